@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The transfer curve of a TFT's glass: its stored form, and the voltage for a grey. */
+#include "pixel/gamma.h"
+
+#define UNIT_SHIFT	30	/* fractions of light are held as multiples of 2^-30 */
+#define UNIT		BIT_ULL(UNIT_SHIFT)
+
+const struct gamma_curve gamma_default = {
+	.gamma_milli = 2200,
+	.count = 13,
+	.points = {
+		{ 1000, 65535 }, { 1250, 64248 }, { 1500, 60681 }, { 1750, 55295 },
+		{ 2000, 48544 }, { 2250, 40883 }, { 2500, 32768 }, { 2750, 24652 },
+		{ 3000, 16991 }, { 3250, 10240 }, { 3500, 4854 }, { 3750, 1287 },
+		{ 4000, 0 },
+	},
+};
+
+#define refuse(...) (snprintf(why, why_size, __VA_ARGS__), -EINVAL)
+
+static bool normally_white(const struct gamma_curve *curve)
+{
+	return curve->points[0].light > curve->points[curve->count - 1].light;
+}
+
+int gamma_check(const struct gamma_curve *curve, char *why, size_t why_size)
+{
+	const struct gamma_point *points = curve->points;
+	unsigned int i;
+
+	if (curve->count < RAWPANEL_GAMMA_MIN_POINTS || curve->count > RAWPANEL_GAMMA_MAX_POINTS)
+		return refuse("the curve has %u points; it needs %u to %u", curve->count,
+			      RAWPANEL_GAMMA_MIN_POINTS, RAWPANEL_GAMMA_MAX_POINTS);
+	if (curve->gamma_milli < RAWPANEL_GAMMA_MIN_MILLI ||
+	    curve->gamma_milli > RAWPANEL_GAMMA_MAX_MILLI)
+		return refuse("gamma is %u.%03u; it must be from 0.5 to 4",
+			      curve->gamma_milli / 1000, curve->gamma_milli % 1000);
+	if (points[0].light == points[curve->count - 1].light)
+		return refuse("the first and the last point pass the same light; they must differ");
+
+	for (i = 1; i < curve->count; i++) {
+		int rise = points[i].light - points[i - 1].light;
+
+		if (points[i].mv <= points[i - 1].mv)
+			return refuse("point %u is at %u mV, after %u mV; voltages must rise",
+				      i + 1, points[i].mv, points[i - 1].mv);
+		if (points[i].mv > RAWPANEL_GAMMA_MAX_MV)
+			return refuse("point %u is at %u mV; the limit is %u mV", i + 1,
+				      points[i].mv, RAWPANEL_GAMMA_MAX_MV);
+		if (normally_white(curve) ? rise > 0 : rise < 0)
+			return refuse("the light turns back at point %u (%u mV); it must only %s",
+				      i + 1, points[i].mv, rise > 0 ? "fall" : "rise");
+	}
+
+	return 0;
+}
+
+static unsigned int take_word(const u8 **at)
+{
+	*at += 2;
+	return (*at)[-2] | (*at)[-1] << 8;
+}
+
+static void put_word(u8 **at, unsigned int word)
+{
+	*(*at)++ = word & 0xff;
+	*(*at)++ = word >> 8;
+}
+
+int gamma_parse(struct gamma_curve *curve, const void *payload, size_t size, char *why,
+		size_t why_size)
+{
+	const u8 *at = payload;
+	unsigned int i;
+
+	if (size < GAMMA_PAYLOAD_SIZE(0))
+		return refuse("the curve is cut short at %zu bytes", size);
+
+	curve->gamma_milli = take_word(&at);
+	curve->count = take_word(&at);
+	if (take_word(&at) || take_word(&at))
+		return refuse("the curve's reserved field is not 0; it may need a newer driver");
+	if (size != GAMMA_PAYLOAD_SIZE(curve->count))
+		return refuse("a curve of %u points takes %zu bytes, not %zu", curve->count,
+			      GAMMA_PAYLOAD_SIZE(curve->count), size);
+
+	for (i = 0; i < curve->count && i < RAWPANEL_GAMMA_MAX_POINTS; i++) {
+		curve->points[i].mv = take_word(&at);
+		curve->points[i].light = take_word(&at);
+	}
+
+	return gamma_check(curve, why, why_size);
+}
+
+size_t gamma_write(const struct gamma_curve *curve, void *payload)
+{
+	u8 *at = payload;
+	unsigned int i;
+
+	put_word(&at, curve->gamma_milli);
+	put_word(&at, curve->count);
+	put_word(&at, 0);
+	put_word(&at, 0);
+	for (i = 0; i < curve->count; i++) {
+		put_word(&at, curve->points[i].mv);
+		put_word(&at, curve->points[i].light);
+	}
+
+	return GAMMA_PAYLOAD_SIZE(curve->count);
+}
+
+static u64 unit_sqrt(u64 x)
+{
+	u64 root = 0, bit;
+
+	for (bit = UNIT; bit; bit >>= 1)
+		if ((root | bit) * (root | bit) <= x << UNIT_SHIFT)
+			root |= bit;
+
+	return root;
+}
+
+/* Each binary place of the exponent contributes one more square root of @x. */
+static u64 unit_pow(u64 x, unsigned int exponent_milli)
+{
+	unsigned int place;
+	u64 power = UNIT;
+
+	for (; exponent_milli >= 1000; exponent_milli -= 1000)
+		power = power * x >> UNIT_SHIFT;
+
+	for (place = 0; place < 14 && exponent_milli; place++) {
+		x = unit_sqrt(x);
+		exponent_milli *= 2;
+		if (exponent_milli >= 1000) {
+			exponent_milli -= 1000;
+			power = power * x >> UNIT_SHIFT;
+		}
+	}
+
+	return power;
+}
+
+u32 gamma_level_uv(const struct gamma_curve *curve, unsigned int level)
+{
+	const struct gamma_point *last = &curve->points[curve->count - 1];
+	const struct gamma_point *at = normally_white(curve) ? last : curve->points;
+	const struct gamma_point *brightest = normally_white(curve) ? curve->points : last;
+	int step = normally_white(curve) ? -1 : 1;
+	u64 share = unit_pow(div_u64(level * UNIT, GAMMA_FULL_LEVEL), curve->gamma_milli);
+	/* With 14 bits below the curve's own, as the darkest greys differ by less than 1. */
+	u32 light = (at->light << 14) + ((brightest->light - at->light) * share >> 16);
+	s64 span_uv;
+
+	/* A flat stretch tells nothing of the voltage, so it is passed over. */
+	while (at[step].light == at->light || (u32)at[step].light << 14 < light)
+		at += step;
+
+	span_uv = (at[step].mv - at->mv) * 1000;
+	return at->mv * 1000 + div_s64(span_uv * (light - (at->light << 14)),
+				       (at[step].light - at->light) << 14);
+}
