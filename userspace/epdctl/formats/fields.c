@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "formats/fields.h"
+
+#define BLANKS	" \t"
+
+char *field_trim(char *string)
+{
+	size_t length;
+
+	string += strspn(string, BLANKS);
+	length = strlen(string);
+	while (length && isblank((unsigned char)string[length - 1]))
+		length--;
+	string[length] = '\0';
+	return string;
+}
+
+char *field_find(const char *line, const char *characters)
+{
+	bool quoted = false;
+
+	for (; *line; line++) {
+		if (*line == '"')
+			quoted = !quoted;
+		else if (!quoted && strchr(characters, *line))
+			break;
+	}
+	return (char *)line;
+}
+
+char field_separator(const char *line)
+{
+	static const char *const candidates[] = { ";", "\t", "|", "," };
+
+	for (size_t i = 0; i < ARRAY_SIZE(candidates); i++)
+		if (*field_find(line, candidates[i]))
+			return *candidates[i];
+	return ' ';
+}
+
+static char *unquote(char *field)
+{
+	size_t length = strlen(field);
+	char *out = field;
+
+	if (length < 2 || field[0] != '"' || field[length - 1] != '"')
+		return field;
+
+	for (size_t i = 1; i < length - 1; i++) {
+		*out++ = field[i];
+		if (field[i] == '"' && field[i + 1] == '"')
+			i++;
+	}
+	*out = '\0';
+	return field_trim(field);
+}
+
+char *field_next(char **cursor, char separator)
+{
+	const char ends[] = { separator, separator == ' ' ? '\t' : '\0', '\0' };
+	char *field = *cursor, *end;
+
+	if (field && separator == ' ') {
+		field += strspn(field, BLANKS);
+		if (!*field)
+			field = NULL;
+	}
+	*cursor = NULL;
+	if (!field)
+		return NULL;
+
+	end = field_find(field, ends);
+	if (*end)
+		*cursor = end + 1;
+	*end = '\0';
+	return unquote(field_trim(field));
+}
+
+size_t field_split(char *line, char separator, char **fields, size_t max)
+{
+	size_t count = 0;
+	char *field;
+
+	for (size_t i = 0; (field = field_next(&line, separator)); i++) {
+		if (i < max)
+			fields[i] = field;
+		if (*field)
+			count = i + 1;
+	}
+	return count;
+}
+
+bool field_double(const char *field, double *value)
+{
+	size_t length = strspn(field, "+-0123456789.,eE");
+	char copy[64], *comma, *end;
+
+	if (!length || field[length] || length >= sizeof(copy))
+		return false;
+
+	memcpy(copy, field, length + 1);
+	comma = strchr(copy, ',');
+	if (comma)
+		*comma = '.';
+	*value = strtod(copy, &end);
+	return !*end && isfinite(*value);
+}
+
+bool field_long(const char *field, long low, long high, long *value)
+{
+	long number;
+	char *end;
+
+	errno = 0;
+	number = strtol(field, &end, strncasecmp(field, "0x", 2) ? 10 : 16);
+	if (errno || end == field || number < low || number > high)
+		return false;
+
+	/* Three zeros may be a group of thousands rather than a fraction. */
+	if ((*end == '.' || *end == ',') && strspn(end + 1, "0") != 3)
+		end += 1 + strspn(end + 1, "0");
+	if (*end)
+		return false;
+
+	*value = number;
+	return true;
+}
