@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef EPDCTL_COMMANDS_H
+#define EPDCTL_COMMANDS_H
+
+#include "command.h"
+
+extern const struct command list_command;
+
+extern const struct command clear_command;
+extern const struct command refresh_command;
+
+#endif
