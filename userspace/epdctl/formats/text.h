@@ -7,7 +7,7 @@
 #ifndef EPDCTL_FORMATS_TEXT_H
 #define EPDCTL_FORMATS_TEXT_H
 
-#include "pixel/base.h"
+#include "report.h"
 
 #define TEXT_MAX_LINE_BYTES	(64 << 10)
 
@@ -42,7 +42,7 @@ struct text {
  * @path: the file, or "-" for standard input
  * @max_bytes: a longer file is refused
  *
- * Return: 0, or -1 with the cause reported and nothing to close.
+ * Return: 0, or FAILED with the cause reported and nothing to close.
  */
 int text_open(struct text *text, const char *path, u64 max_bytes);
 
@@ -84,15 +84,15 @@ char *text_row(struct text *text, const char *comment);
  *
  * Only a file's first fault is reported.
  *
- * Return: -1.
+ * Return: FAILED.
  */
-int text_error(struct text *text, const char *format, ...) __attribute__((format(printf, 2, 3)));
+int text_error(struct text *text, const char *format, ...) __printf(2, 3);
 
 /**
  * text_close() - end the reading
  * @text: the file
  *
- * Return: 0, or -1 if a fault was reported, which is how a caller tells an
+ * Return: 0, or FAILED if a fault was reported, which is how a caller tells an
  * error from the end of the file.
  */
 int text_close(struct text *text);
