@@ -16,94 +16,88 @@ const struct gamma_curve gamma_default = {
 	},
 };
 
-#define refuse(...) (snprintf(why, why_size, __VA_ARGS__), -EINVAL)
-
 static bool normally_white(const struct gamma_curve *curve)
 {
 	return curve->points[0].light > curve->points[curve->count - 1].light;
 }
 
-int gamma_check(const struct gamma_curve *curve, char *why, size_t why_size)
+static int check_point(const struct gamma_curve *curve, unsigned int i, struct lut_reason *why)
 {
-	const struct gamma_point *points = curve->points;
-	unsigned int i;
+	const struct gamma_point *point = &curve->points[i];
+	int rise = point->light - point[-1].light;
 
-	if (curve->count < RAWPANEL_GAMMA_MIN_POINTS || curve->count > RAWPANEL_GAMMA_MAX_POINTS)
-		return refuse("the curve has %u points; it needs %u to %u", curve->count,
-			      RAWPANEL_GAMMA_MIN_POINTS, RAWPANEL_GAMMA_MAX_POINTS);
-	if (curve->gamma_milli < RAWPANEL_GAMMA_MIN_MILLI ||
-	    curve->gamma_milli > RAWPANEL_GAMMA_MAX_MILLI)
-		return refuse("gamma is %u.%03u; it must be from 0.5 to 4",
-			      curve->gamma_milli / 1000, curve->gamma_milli % 1000);
-	if (points[0].light == points[curve->count - 1].light)
-		return refuse("the first and the last point pass the same light; they must differ");
-
-	for (i = 1; i < curve->count; i++) {
-		int rise = points[i].light - points[i - 1].light;
-
-		if (points[i].mv <= points[i - 1].mv)
-			return refuse("point %u is at %u mV, after %u mV; voltages must rise",
-				      i + 1, points[i].mv, points[i - 1].mv);
-		if (points[i].mv > RAWPANEL_GAMMA_MAX_MV)
-			return refuse("point %u is at %u mV; the limit is %u mV", i + 1,
-				      points[i].mv, RAWPANEL_GAMMA_MAX_MV);
-		if (normally_white(curve) ? rise > 0 : rise < 0)
-			return refuse("the light turns back at point %u (%u mV); it must only %s",
-				      i + 1, points[i].mv, rise > 0 ? "fall" : "rise");
-	}
+	if (point->mv <= point[-1].mv)
+		return lut_refuse(why, "point %u is at %u mV, after %u mV; voltages must rise",
+				  i + 1, point->mv, point[-1].mv);
+	if (point->mv > RAWPANEL_GAMMA_MAX_MV)
+		return lut_refuse(why, "point %u is at %u mV; the limit is %u mV", i + 1,
+				  point->mv, RAWPANEL_GAMMA_MAX_MV);
+	if (normally_white(curve) ? rise > 0 : rise < 0)
+		return lut_refuse(why, "the light turns back at point %u (%u mV); it must only %s",
+				  i + 1, point->mv, rise > 0 ? "fall" : "rise");
 
 	return 0;
 }
 
-static unsigned int take_word(const u8 **at)
+int gamma_check(const struct gamma_curve *curve, struct lut_reason *why)
 {
-	*at += 2;
-	return (*at)[-2] | (*at)[-1] << 8;
+	unsigned int i;
+	int ret = 0;
+
+	if (curve->count < RAWPANEL_GAMMA_MIN_POINTS || curve->count > RAWPANEL_GAMMA_MAX_POINTS)
+		return lut_refuse(why, "the curve has %u points; it needs %u to %u", curve->count,
+				  RAWPANEL_GAMMA_MIN_POINTS, RAWPANEL_GAMMA_MAX_POINTS);
+	if (curve->gamma_milli < RAWPANEL_GAMMA_MIN_MILLI ||
+	    curve->gamma_milli > RAWPANEL_GAMMA_MAX_MILLI)
+		return lut_refuse(why, "gamma is %u.%03u; it must be from 0.5 to 4",
+				  curve->gamma_milli / 1000, curve->gamma_milli % 1000);
+	if (curve->points[0].light == curve->points[curve->count - 1].light)
+		return lut_refuse(why, "both ends of the curve pass the same light");
+
+	for (i = 1; i < curve->count && !ret; i++)
+		ret = check_point(curve, i, why);
+
+	return ret;
 }
 
-static void put_word(u8 **at, unsigned int word)
-{
-	*(*at)++ = word & 0xff;
-	*(*at)++ = word >> 8;
-}
+#define HEAD(field)	offsetof(struct rawpanel_gamma, field)
+#define POINT(i, field)	(GAMMA_PAYLOAD_SIZE(i) + offsetof(struct rawpanel_gamma_point, field))
 
-int gamma_parse(struct gamma_curve *curve, const void *payload, size_t size, char *why,
-		size_t why_size)
+int gamma_parse(struct gamma_curve *curve, const void *payload, size_t size, struct lut_reason *why)
 {
-	const u8 *at = payload;
+	const u8 *bytes = payload;
 	unsigned int i;
 
 	if (size < GAMMA_PAYLOAD_SIZE(0))
-		return refuse("the curve is cut short at %zu bytes", size);
+		return lut_refuse(why, "the curve is cut short at %zu bytes", size);
+	if (lut_get32(bytes + HEAD(reserved)))
+		return lut_refuse(why, "a reserved field is set; the curve needs a newer driver");
 
-	curve->gamma_milli = take_word(&at);
-	curve->count = take_word(&at);
-	if (take_word(&at) || take_word(&at))
-		return refuse("the curve's reserved field is not 0; it may need a newer driver");
+	curve->gamma_milli = lut_get16(bytes + HEAD(gamma_milli));
+	curve->count = lut_get16(bytes + HEAD(count));
 	if (size != GAMMA_PAYLOAD_SIZE(curve->count))
-		return refuse("a curve of %u points takes %zu bytes, not %zu", curve->count,
-			      GAMMA_PAYLOAD_SIZE(curve->count), size);
+		return lut_refuse(why, "a curve of %u points takes %zu bytes, not %zu",
+				  curve->count, GAMMA_PAYLOAD_SIZE(curve->count), size);
 
 	for (i = 0; i < curve->count && i < RAWPANEL_GAMMA_MAX_POINTS; i++) {
-		curve->points[i].mv = take_word(&at);
-		curve->points[i].light = take_word(&at);
+		curve->points[i].mv = lut_get16(bytes + POINT(i, mv));
+		curve->points[i].light = lut_get16(bytes + POINT(i, light));
 	}
 
-	return gamma_check(curve, why, why_size);
+	return gamma_check(curve, why);
 }
 
 size_t gamma_write(const struct gamma_curve *curve, void *payload)
 {
-	u8 *at = payload;
+	u8 *bytes = payload;
 	unsigned int i;
 
-	put_word(&at, curve->gamma_milli);
-	put_word(&at, curve->count);
-	put_word(&at, 0);
-	put_word(&at, 0);
+	lut_put16(bytes + HEAD(gamma_milli), curve->gamma_milli);
+	lut_put16(bytes + HEAD(count), curve->count);
+	lut_put32(bytes + HEAD(reserved), 0);
 	for (i = 0; i < curve->count; i++) {
-		put_word(&at, curve->points[i].mv);
-		put_word(&at, curve->points[i].light);
+		lut_put16(bytes + POINT(i, mv), curve->points[i].mv);
+		lut_put16(bytes + POINT(i, light), curve->points[i].light);
 	}
 
 	return GAMMA_PAYLOAD_SIZE(curve->count);

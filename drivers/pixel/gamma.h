@@ -2,7 +2,7 @@
 #ifndef RAWPANEL_PIXEL_GAMMA_H
 #define RAWPANEL_PIXEL_GAMMA_H
 
-#include "pixel/base.h"
+#include "pixel/lut_file.h"
 #include "uapi/rawpanel_gamma.h"
 
 #define GAMMA_FULL_LEVEL	65535
@@ -28,11 +28,10 @@ extern const struct gamma_curve gamma_default;
  * gamma_check() - test a curve against the rules of rawpanel_gamma.h
  * @curve: the curve
  * @why: receives the cause of a failure; points are counted from 1
- * @why_size: room in @why
  *
  * Return: 0 or -EINVAL.
  */
-int gamma_check(const struct gamma_curve *curve, char *why, size_t why_size);
+int gamma_check(const struct gamma_curve *curve, struct lut_reason *why);
 
 /**
  * gamma_parse() - read and check a payload
@@ -40,12 +39,10 @@ int gamma_check(const struct gamma_curve *curve, char *why, size_t why_size);
  * @payload: a struct rawpanel_gamma, at any alignment
  * @size: its length in bytes
  * @why: receives the cause of a failure
- * @why_size: room in @why
  *
  * Return: 0 or -EINVAL.
  */
-int gamma_parse(struct gamma_curve *curve, const void *payload, size_t size, char *why,
-		size_t why_size);
+int gamma_parse(struct gamma_curve *curve, const void *payload, size_t size, struct lut_reason *why);
 
 /**
  * gamma_write() - make a payload
