@@ -31,3 +31,36 @@ void image_free(struct image *image)
 	free(image->pixels);
 	image->pixels = NULL;
 }
+
+int image_orient(struct image *image, enum orientation orientation)
+{
+	/* Whether the stored picture is read from its right, and from its bottom. */
+	static const bool from_right[ORIENT_TURN_270 + 1] = {
+		[ORIENT_MIRROR] = true, [ORIENT_TURN_180] = true,
+		[ORIENT_TRANSVERSE] = true, [ORIENT_TURN_270] = true,
+	};
+	static const bool from_bottom[ORIENT_TURN_270 + 1] = {
+		[ORIENT_TURN_180] = true, [ORIENT_FLIP] = true,
+		[ORIENT_TURN_90] = true, [ORIENT_TRANSVERSE] = true,
+	};
+	unsigned int width = image->width, height = image->height;
+	bool swap = orientation_swaps_sides(orientation);
+	struct image turned;
+
+	if (orientation == ORIENT_UPRIGHT)
+		return 0;
+	if (image_alloc(&turned, swap ? height : width, swap ? width : height, image->channels))
+		return FAILED;
+
+	for (unsigned int y = 0; y < height; y++) {
+		for (unsigned int x = 0; x < width; x++) {
+			const u8 *in = image_at(image, from_right[orientation] ? width - 1 - x : x,
+						from_bottom[orientation] ? height - 1 - y : y);
+
+			memcpy(image_at(&turned, swap ? y : x, swap ? x : y), in, image->channels);
+		}
+	}
+	image_free(image);
+	*image = turned;
+	return 0;
+}

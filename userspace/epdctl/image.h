@@ -24,6 +24,23 @@ struct image {
 	u8 *pixels;
 };
 
+/* What must be done to a stored picture, numbered as in EXIF. Turns are clockwise. */
+enum orientation {
+	ORIENT_UPRIGHT = 1,
+	ORIENT_MIRROR,
+	ORIENT_TURN_180,
+	ORIENT_FLIP,
+	ORIENT_TRANSPOSE,
+	ORIENT_TURN_90,
+	ORIENT_TRANSVERSE,
+	ORIENT_TURN_270,
+};
+
+static inline bool orientation_swaps_sides(enum orientation orientation)
+{
+	return orientation >= ORIENT_TRANSPOSE;
+}
+
 /**
  * image_check_size() - refuse an empty picture, or one past the limits above
  * @name: what to call the picture
@@ -56,6 +73,15 @@ static inline size_t image_bytes(const struct image *image)
 {
 	return (size_t)image->width * image->height * image->channels;
 }
+
+/**
+ * image_orient() - turn or mirror a picture
+ * @image: replaced by the result
+ * @orientation: what to do
+ *
+ * Return: 0 or FAILED.
+ */
+int image_orient(struct image *image, enum orientation orientation);
 
 /**
  * image_write_png() - save a picture, whole or not at all

@@ -5,9 +5,14 @@
 
 static const struct command *const commands[] = {
 	&list_command,
+	&status_command,
+	&temp_command,
 
+	&show_command,
 	&clear_command,
 	&refresh_command,
+	&get_command,
+	&set_command,
 
 	NULL
 };

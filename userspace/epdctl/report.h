@@ -10,8 +10,6 @@
 
 #include "pixel/base.h"
 
-#define __printf(string, first)	__attribute__((format(printf, string, first)))
-
 /* Both mean "already reported", and lie outside the range of -errno. */
 #define FAILED		(-5001)
 #define WRONG_USAGE	(-5002)

@@ -5,8 +5,13 @@
 #include "command.h"
 
 extern const struct command list_command;
+extern const struct command status_command;
+extern const struct command temp_command;
 
+extern const struct command show_command;
 extern const struct command clear_command;
 extern const struct command refresh_command;
+extern const struct command get_command;
+extern const struct command set_command;
 
 #endif
