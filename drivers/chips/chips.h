@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The back ends, for the match table in core/module.c. */
+#ifndef RAWPANEL_CHIPS_CHIPS_H
+#define RAWPANEL_CHIPS_CHIPS_H
+
+#include "core/panel.h"
+
+extern const struct rawpanel_chip rawpanel_ek79631;
+
+#endif

@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Hands what a commit changed to the display, in the order that the chips scan. */
+#ifndef RAWPANEL_CORE_DAMAGE_H
+#define RAWPANEL_CORE_DAMAGE_H
+
+struct drm_plane_state;
+struct rawpanel;
+struct rawpanel_hints;
+
+void rawpanel_draw_damage(struct rawpanel *panel, struct drm_plane_state *old_state,
+			  struct drm_plane_state *state, const struct rawpanel_hints *hints);
+
+#endif
