@@ -53,7 +53,7 @@ void stn_render_row(const struct stn *stn, u8 *picture, unsigned int y, const u8
 	unsigned int chain = layout.dual_scan && (y >= stn->lines) != layout.swap_halves;
 	unsigned int shift = chain * layout.bits % 8, scale = STN_PHASES / (greys - 1);
 	unsigned int place = y * PLACE_PER_ROW % STN_PHASES, x = -layout.lead, clock, bit;
-	u8 *to = picture + stn_line_offset(stn, 0, y % stn->lines) + chain * layout.bits / 8;
+	u8 *to = picture + stn_line_offset(stn, 0, y % stn->lines) + (stn->lanes == 2 && !chain);
 	u8 mask = (BIT(layout.bits) - 1) << shift;
 
 	for (clock = 0; clock < stn->clocks; clock++, to += stn->lanes) {

@@ -46,7 +46,7 @@ struct stn_layout {
  * @layout: the glass
  * @lines: lines of data in a frame
  * @clocks: clocks in a line
- * @lanes: bytes in a clock. Two chains of 4 bits share one, the first in its low half
+ * @lanes: bytes in a clock, the highest pins first. The first chain has the lower pins
  * @turns: by frames on and by place on the glass, a byte for each frame: 1 if on
  */
 struct stn {

@@ -45,7 +45,7 @@ static bool is_on(unsigned int frame, unsigned int x, unsigned int y)
 	if (layout->dual_scan && (y < layout->height / 2) == layout->swap_halves)
 		pin += layout->bits;
 
-	return clock[pin / 8] >> pin % 8 & 1;
+	return clock[stn.lanes - 1 - pin / 8] >> pin % 8 & 1;
 }
 
 static int frames_on(unsigned int first, unsigned int count, unsigned int x, unsigned int y)
