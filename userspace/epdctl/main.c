@@ -14,6 +14,9 @@ static const struct command *const commands[] = {
 	&get_command,
 	&set_command,
 
+	&segments_command,
+	&text_command,
+
 	NULL
 };
 

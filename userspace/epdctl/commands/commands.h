@@ -14,4 +14,9 @@ extern const struct command refresh_command;
 extern const struct command get_command;
 extern const struct command set_command;
 
+extern const struct command segments_command;
+extern const struct command segments_walk_command;
+extern const struct command segments_overlay_command;
+extern const struct command text_command;
+
 #endif
