@@ -110,6 +110,7 @@ struct model_report {
  * @tied_high: the level of the other pins; by default, their pull-ups
  * @unknown: MODEL_TIME and MODEL_RAILS, where the host cannot tell them. Rules
  *	that need them are not judged, and unknown rails start as typical
+ * @resolution_ns: by how much the host's times may be off, as in a sampled capture
  * @log: takes a line an event, violations included, as "NS TEXT"; optional
  */
 struct model_config {
@@ -118,6 +119,7 @@ struct model_config {
 	u64 wired;
 	u64 tied_high;
 	unsigned int unknown;
+	u32 resolution_ns;
 	struct model_sink *log;
 };
 
