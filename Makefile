@@ -8,6 +8,7 @@ MAKEFLAGS += --no-builtin-rules --no-print-directory
 
 VERSION := 0.1.0
 PYTHON := /usr/bin/python3
+TESTBED := PYTHONPATH=scripts $(PYTHON) -m testbed
 
 # V=1 shows whole commands.
 ifeq ($(V),1)
@@ -20,7 +21,8 @@ endif
 .PHONY: all clean
 all: epdctl
 
-include $(sort $(wildcard scripts/make/*.mk))
+include scripts/make/programs.mk
+include scripts/make/guest.mk
 
 clean:
 	rm -rf build

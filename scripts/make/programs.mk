@@ -17,7 +17,8 @@ export CCACHE_NOHASHDIR := 1
 PROGRAM_CFLAGS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DEPDCTL_VERSION='"$(VERSION)"' \
 	-Idrivers -Iuserspace/epdctl -MMD -MP $(WERROR) -Wall -Wextra -Wshadow -Wformat=2 \
 	-Wmissing-prototypes -Wstrict-prototypes -Wvla -Wno-unused-parameter -Wno-sign-compare \
-	-Wno-missing-field-initializers -Wno-format-nonliteral
+	-Wno-missing-field-initializers -Wno-format-nonliteral -Wno-clobbered \
+	-Wno-unknown-warning-option
 SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
 
 find_sources = $(sort $(shell find $(1) -name '*.c' 2>/dev/null))
