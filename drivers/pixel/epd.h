@@ -26,7 +26,7 @@
  */
 
 #define EPD_NEVER			(~0ULL)
-#define EPD_DEFAULT_CLEANUP_BUDGET	16
+#define EPD_DEFAULT_CLEANUP_BUDGET	8
 #define EPD_MAX_CLEANUP_BUDGET		255
 
 struct epd;
