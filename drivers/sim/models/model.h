@@ -24,8 +24,6 @@
 #define MODEL_TEXT_SIZE		160
 #define MODEL_NEVER		(~0ULL)
 
-#define MODEL_PRINTF(format_at) __attribute__((__format__(printf, format_at, (format_at) + 1)))
-
 /* With neither of these a pin is an input. */
 #define MODEL_PIN_OUT		BIT(0)	/* the chip may drive it */
 #define MODEL_PIN_IN_OUT	BIT(1)	/* either side may */
@@ -275,8 +273,9 @@ void model_show_stats(struct model *model, struct model_sink *out);
 void model_show_pnm(struct model *model, struct model_sink *out, u8 *row);
 
 /* For types. Each call's text is cut to MODEL_TEXT_SIZE; only the first needs its own newline. */
-MODEL_PRINTF(2) void model_printf(struct model_sink *out, const char *format, ...);
-MODEL_PRINTF(2) void model_log(struct model *model, const char *format, ...);
-MODEL_PRINTF(3) void model_violate(struct model *model, unsigned int rule, const char *format, ...);
+__printf(2, 3) void model_printf(struct model_sink *out, const char *format, ...);
+__printf(2, 3) void model_log(struct model *model, const char *format, ...);
+__printf(3, 4)
+void model_violate(struct model *model, unsigned int rule, const char *format, ...);
 
 #endif

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The table of models. */
-#include "sim/models/model.h"
+#include "sim/models/ek79631.h"
 
 const struct model_type *const model_types[] = {
+	&ek79631_model,
 	NULL
 };
