@@ -28,7 +28,7 @@ SHARED_SOURCES := $(filter-out userspace/epdctl/main.c, \
 # $(1): pkg-config. GPIOD_MAJOR is there because libgpiod 1 and 2 share no API.
 library_cflags = $(patsubst -I%,-isystem %,$(shell $(1) --cflags $(LIBRARIES))) \
 	-DGPIOD_MAJOR=$(firstword $(subst ., ,$(shell $(1) --modversion libgpiod)))
-library_libs = -Wl,--as-needed $(shell $(1) --libs $(LIBRARIES)) -lm
+library_libs = -Wl,--as-needed $(shell $(1) --libs $(LIBRARIES)) -lfdt -lm
 
 # $(1): flavour, which has <flavour>_CC, _CFLAGS and _PKG_CONFIG. $(2): the machine it is for.
 define flavour

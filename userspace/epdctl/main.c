@@ -17,6 +17,7 @@ static const struct command *const commands[] = {
 	&segments_command,
 	&text_command,
 
+	&wiring_command,
 	NULL
 };
 

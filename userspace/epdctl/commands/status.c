@@ -2,6 +2,7 @@
 #include <unistd.h>
 
 #include "attributes.h"
+#include "board/diagnose.h"
 #include "commands/commands.h"
 #include "safe_text.h"
 
@@ -64,14 +65,26 @@ static void print_table(const struct device *device, const struct attributes *st
 	}
 }
 
+static int explain_absence(const struct invocation *call)
+{
+	struct device devices[DEVICE_MAX];
+	int ret = fail("%s", device_list(devices) ? report_last_error() : "no panel found");
+
+	diagnose(call->json);
+	return ret;
+}
+
 static int report_status(const struct invocation *call)
 {
 	struct attributes status;
 	struct device device;
-	int ret = device_find(&device, call->device);
+	bool found;
 
-	if (ret)
-		return ret;
+	report_set_quiet(true);
+	found = !device_find(&device, call->device);
+	report_set_quiet(false);
+	if (!found)
+		return explain_absence(call);
 
 	status = attributes_read(&device, "status");
 	if (!status.count)

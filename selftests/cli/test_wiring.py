@@ -1,0 +1,97 @@
+# SPDX-License-Identifier: GPL-2.0
+"""epdctl wiring on overlay files. The running panel is tested in the guest."""
+import json
+import subprocess
+
+import pytest
+
+PANEL = """
+&{/} {
+    rail: regulator { compatible = "regulator-fixed"; gpio = <&gpio 24 0>; };
+    expander: pcf { gpio-controller; #gpio-cells = <3>; };
+    spare { compatible = "holtek,ht16e07"; status = "disabled"; };
+    glass {
+        compatible = "acme,reader", "fitipower,ek79631";
+        clk-gpios = <&gpio 12 0>;
+        data-gpios = <&gpio 4 0>, <&expander 1 0 9>, <&elsewhere 4 0>;
+        stl-gpios = <&gpio 17 1>;
+        oe-gpios = <&gpio 12 0>;
+        power-good-gpios = <&gpio 27 0>;
+        vpos-supply = <&rail>;
+        vneg-supply = <&rail>;
+        rows { compatible = "hit,hd66503"; flm-gpios = <&gpio 40 0>; };
+    };
+};
+"""
+
+
+@pytest.fixture
+def overlay(tmp_path):
+    def build(source):
+        path = tmp_path / "panel.dtbo"
+        subprocess.run(["dtc", "-q", "-@", "-O", "dtb", "-o", path], check=True, text=True,
+                       input="/dts-v1/; /plugin/;" + source)
+        return path
+    return build
+
+
+def pins(epdctl, path):
+    report = json.loads(epdctl("wiring", "--json", path).stdout)
+    return [(pin["name"], pin["role"], pin["controller"], pin["gpio"], pin["header_pin"])
+            for pin in report["pins"]]
+
+
+def test_an_overlay_gives_pin_gpio_and_header_pin(epdctl, overlay):
+    assert pins(epdctl, overlay(PANEL)) == [
+        ("D0", "output", "gpio", 4, 7),
+        ("D1", "output", "pcf", 1, None),
+        ("D2", "output", "elsewhere", 4, None),
+        ("CLK", "output", "gpio", 12, 32),
+        ("STL", "output", "gpio", 17, 11),
+        ("OE", "output", "gpio", 12, 32),
+        ("POWER-GOOD", "input", "gpio", 27, 13),
+        ("FLM", "output", "gpio", 40, None),
+        ("VPOS-EN", "power", "gpio", 24, 18),
+    ]
+
+
+def test_the_table_marks_a_line_that_is_used_twice(epdctl, overlay):
+    lines = epdctl("wiring", overlay(PANEL)).stdout.splitlines()
+    assert lines[0].startswith("ek79631 at ")
+    assert [line.split()[:5] for line in lines if "same line as CLK" in line] == [
+        ["OE", "output", "GPIO", "12", "32"]]
+
+
+def test_the_header_has_each_gpio_once_and_none_on_power_or_ground(epdctl, overlay):
+    every = ", ".join(f"<&gpio {line} 0>" for line in range(28))
+    path = overlay('&{/} { p { compatible = "sitronix,st8024"; data-gpios = %s; }; };' % every)
+    power = {1, 2, 4, 17, 6, 9, 14, 20, 25, 30, 34, 39}
+    assert {pin[4] for pin in pins(epdctl, path)} == set(range(1, 41)) - power
+
+
+def test_spi0_has_its_fixed_pins(epdctl, overlay):
+    path = overlay('&spi0 { p@1 { compatible = "sitronix,st8024"; reg = <1>; }; };')
+    assert pins(epdctl, path) == [("SCLK", "spi", "gpio", 11, 23), ("MOSI", "spi", "gpio", 10, 19),
+                                  ("CS", "spi", "gpio", 7, 26)]
+
+
+@pytest.mark.parametrize("source, cause", [
+    ("&{/} { led { }; };", "has no panel"),
+    ('/ { fragment@0 { __dormant__ { p { compatible = "hit,hd66503"; }; }; }; };', "has no panel"),
+    (PANEL.replace("<&gpio 17 1>", "<&gpio 17>"), "stl-gpios: entry 0 is not of the form"),
+    (PANEL.replace("<&gpio 17 1>", "<99 17 1>"), "stl-gpios: entry 0 is not of the form"),
+    (PANEL.replace("<&gpio 17 1>", ",".join(["<&gpio 1 0>"] * 128)), "limit of 128 pins"),
+    ("&{/} {" + "a {" * 40 + "};" * 41, "limit of 32 levels"),
+], ids=range(6))
+def test_a_bad_overlay_is_refused_with_its_cause(epdctl, overlay, source, cause):
+    assert cause in epdctl("wiring", overlay(source), status=1).stderr
+
+
+def test_a_file_that_is_no_whole_overlay_is_refused(epdctl, overlay):
+    path = overlay(PANEL)
+    for data, cause in [(path.read_bytes()[:-9], "damaged device tree"),
+                        (PANEL.encode(), "not a compiled overlay"),
+                        (bytes((1 << 20) + 1), "limit of 1 MiB")]:
+        path.write_bytes(data)
+        assert cause in epdctl("wiring", path, status=1).stderr
+    assert "no overlay 'absent'" in epdctl("wiring", "absent", status=1).stderr

@@ -1,0 +1,133 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The running device tree, or an overlay file, as a blob for libfdt. */
+#ifndef EPDCTL_BOARD_DEVICETREE_H
+#define EPDCTL_BOARD_DEVICETREE_H
+
+#include <libfdt.h>
+
+#include "file.h"
+
+#define DT_LIVE_ROOT		"/sys/firmware/devicetree/base"
+#define DT_MAX_FILE_SIZE	(1 << 20)
+#define DT_PATH_SIZE		512
+
+/**
+ * dt_read_live() - take a copy of the running tree, overlays included; needs no rights
+ *
+ * Return: a blob that the caller frees, or NULL if the machine has no device tree.
+ */
+void *dt_read_live(void);
+
+/**
+ * dt_read_file() - read a compiled overlay, or a whole tree
+ * @name: a file, or the name of an installed overlay
+ *
+ * Return: a blob that the caller frees, or NULL with the error reported.
+ */
+void *dt_read_file(const char *name);
+
+/**
+ * dt_check() - see that a file is a sound blob, within the limits
+ * @file: its data must be aligned as malloc() does
+ *
+ * Return: 0 or FAILED.
+ */
+int dt_check(const struct file_data *file);
+
+/**
+ * dt_next_panel() - find the next enabled node that the driver would bind
+ * @fdt: the blob
+ * @node: the one before, or -1 to start
+ *
+ * Return: the node, or a negative number after the last.
+ */
+int dt_next_panel(const void *fdt, int node);
+
+#define dt_for_each_panel(fdt, node) \
+	for (int node = dt_next_panel(fdt, -1); node >= 0; node = dt_next_panel(fdt, node))
+
+/**
+ * dt_chip() - the name of a node's chip, such as "ek79631", or NULL
+ * @fdt: the blob
+ * @node: any node
+ */
+const char *dt_chip(const void *fdt, int node);
+
+/**
+ * dt_follow() - the node that a property of one phandle names, or a negative number
+ * @fdt: the blob
+ * @node: holds the property
+ * @property: its name
+ */
+int dt_follow(const void *fdt, int node, const char *property);
+
+/**
+ * dt_cell() - a cell of a property
+ * @fdt: the blob
+ * @node: holds the property
+ * @property: its name
+ * @index: which cell
+ * @fallback: the result if there is no such cell
+ */
+u32 dt_cell(const void *fdt, int node, const char *property, u32 index, u32 fallback);
+
+/**
+ * dt_outside_label() - the label that an overlay leaves for the base tree to resolve
+ * @fdt: the blob
+ * @node: holds the property
+ * @property: its name
+ * @index: the cell with the phandle
+ *
+ * Return: such as "gpio", or NULL if the cell is no such reference.
+ */
+const char *dt_outside_label(const void *fdt, int node, const char *property, u32 index);
+
+/**
+ * dt_labelled() - the node that has a label, or a negative number
+ * @fdt: the blob
+ * @label: such as "spi0"
+ */
+int dt_labelled(const void *fdt, const char *label);
+
+/**
+ * dt_is_label() - whether a node has a label, or is a fragment laid onto the node that does
+ * @fdt: the blob
+ * @node: any node
+ * @label: such as "spi0"
+ */
+bool dt_is_label(const void *fdt, int node, const char *label);
+
+/**
+ * dt_sysfs_device() - find what the kernel made of a node
+ * @live: from dt_read_live()
+ * @node: any node
+ * @directory: where to look, such as "/sys/class/regulator"
+ *
+ * Return: the device's directory, which the caller frees, or NULL.
+ */
+char *dt_sysfs_device(const void *live, int node, const char *directory);
+
+/**
+ * dt_panel_device() - dt_sysfs_device() on the buses that a panel can be on
+ * @live: from dt_read_live()
+ * @node: a panel
+ */
+char *dt_panel_device(const void *live, int node);
+
+/**
+ * dt_panel_is_bound() - whether a driver has a panel
+ * @live: from dt_read_live()
+ * @node: a panel
+ */
+bool dt_panel_is_bound(const void *live, int node);
+
+/**
+ * dt_suffix_start() - where a suffix starts in a property's name
+ * @name: such as "vcom-supply"
+ * @suffix: such as "-supply"
+ *
+ * Return: the length of what comes before it, or 0 if @name does not end so.
+ */
+int dt_suffix_start(const char *name, const char *suffix);
+
+#endif

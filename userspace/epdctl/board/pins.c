@@ -1,0 +1,252 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <ctype.h>
+
+#include "board/gpio.h"
+#include "board/pins.h"
+#include "safe_text.h"
+
+#define HEADER_LABEL	"gpio"
+#define GPIO_ACTIVE_LOW	1
+#define MAX_GPIO_CELLS	8
+
+/* By GPIO number. */
+static const u8 header_pins[] = {
+	27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33,
+	8, 10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22, 37, 13,
+};
+
+static const char *const header_controllers[] = {
+	"brcm,bcm2835-gpio", "brcm,bcm2711-gpio", "raspberrypi,rp1-gpio",
+};
+
+/* SPI0's pins are fixed by the SoC, and so are not in an overlay. */
+#define SPI0_SCLK	11
+#define SPI0_MOSI	10
+#define SPI0_CE0	8
+
+static const char *const input_names[] = { "power-good", "busy", "busy-n" };
+
+struct gatherer {
+	struct pinout *pinout;
+	const void *fdt;
+	const void *live;
+};
+
+/* A GPIO property, and the names of its pins: @stem, with a number if there are several. */
+struct pin_list {
+	int node;
+	const char *property;
+	const char *stem;
+	enum pin_role role;
+};
+
+static bool is_header(const void *fdt, int controller)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(header_controllers); i++)
+		if (fdt_stringlist_search(fdt, controller, "compatible", header_controllers[i]) >= 0)
+			return true;
+	return dt_is_label(fdt, controller, HEADER_LABEL);
+}
+
+static void find_holder(struct pin *pin, const void *live, int controller)
+{
+	char *device = live ? dt_sysfs_device(live, controller, "/sys/bus/gpio/devices") : NULL;
+
+	pin->holder_error = -ENODEV;
+	if (!device)
+		return;
+
+	snprintf(pin->chip, sizeof(pin->chip), "/dev%s", strrchr(device, '/'));
+	pin->holder_error = gpio_holder(pin->chip, pin->line, pin->holder, sizeof(pin->holder));
+	free(device);
+}
+
+/* The controller is known by @label, or, if that is NULL, is the node @controller. */
+static int add_pin(struct gatherer *gatherer, struct pin pin, const char *label, int controller)
+{
+	const void *fdt = gatherer->fdt, *live = gatherer->live;
+	struct pinout *pinout = gatherer->pinout;
+	bool on_header = label ? !strcmp(label, HEADER_LABEL) : is_header(fdt, controller);
+
+	if (pinout->count == MAX_PINS)
+		return fail("the panel has more than the limit of %d pins", MAX_PINS);
+
+	for (char *c = pin.name; *c; c++)
+		*c = toupper((u8)*c);
+	snprintf(pin.controller, sizeof(pin.controller), "%s",
+		 on_header ? HEADER_LABEL : label ?: fdt_get_name(fdt, controller, NULL) ?: "");
+	if (on_header && pin.line < ARRAY_SIZE(header_pins))
+		pin.header = header_pins[pin.line];
+
+	if (live && (label || (on_header && fdt != live)))
+		find_holder(&pin, live, dt_labelled(live, pin.controller));
+	else
+		find_holder(&pin, fdt == live ? live : NULL, controller);
+	pinout->pins[pinout->count++] = pin;
+	return 0;
+}
+
+/* Adds every pin of @list, or with @only not negative just that one. */
+static int add_list(struct gatherer *gatherer, struct pin_list list, int only)
+{
+	const void *fdt = gatherer->fdt;
+	int size, index = 0;
+	u32 total;
+
+	total = fdt_getprop(fdt, list.node, list.property, &size) ? size / sizeof(fdt32_t) : 0;
+	for (u32 at = 0, cells; at < total; at += 1 + cells, index++) {
+		u32 phandle = dt_cell(fdt, list.node, list.property, at, 0);
+		const char *label = dt_outside_label(fdt, list.node, list.property, at);
+		int controller = fdt_node_offset_by_phandle(fdt, phandle);
+		struct pin pin = { .role = list.role };
+
+		if (index == MAX_PINS)
+			return fail("%s is past the limit of %d pins", list.property, MAX_PINS);
+		/* A phandle of 0 is a hole in the list. */
+		cells = phandle ? dt_cell(fdt, controller, "#gpio-cells", 0, 2) : 0;
+		if (!phandle || (only >= 0 && index != only && cells <= MAX_GPIO_CELLS))
+			continue;
+		if ((!label && controller < 0) || !cells || cells > MAX_GPIO_CELLS ||
+		    at + cells >= total)
+			return fail("%s: entry %d is not of the form <&controller line flags>",
+				    list.property, index);
+
+		pin.line = dt_cell(fdt, list.node, list.property, at + 1, 0);
+		pin.active_low = cells > 1 &&
+				 dt_cell(fdt, list.node, list.property, at + 2, 0) & GPIO_ACTIVE_LOW;
+		snprintf(pin.name, sizeof(pin.name), only < 0 && total > 1 + cells ? "%s%d" : "%s",
+			 list.stem, index);
+		if (add_pin(gatherer, pin, label, controller))
+			return FAILED;
+	}
+	return 0;
+}
+
+static int add_fixed_spi_pin(struct gatherer *gatherer, const char *name, unsigned int line)
+{
+	struct pin pin = { .role = PIN_SPI, .line = line };
+
+	snprintf(pin.name, sizeof(pin.name), "%s", name);
+	return add_pin(gatherer, pin, HEADER_LABEL, -1);
+}
+
+static int add_spi_pins(struct gatherer *gatherer, int panel)
+{
+	const void *fdt = gatherer->fdt;
+	int bus = fdt_parent_offset(fdt, panel);
+	u32 select = dt_cell(fdt, panel, "reg", 0, 0) % MAX_PINS;
+	bool spi0 = dt_is_label(fdt, bus, "spi0");
+
+	if (spi0 && (add_fixed_spi_pin(gatherer, "sclk", SPI0_SCLK) ||
+		     add_fixed_spi_pin(gatherer, "mosi", SPI0_MOSI)))
+		return FAILED;
+	if (spi0 && select < 2 && !fdt_getprop(fdt, bus, "cs-gpios", NULL))
+		return add_fixed_spi_pin(gatherer, "cs", SPI0_CE0 - select);
+
+	return add_list(gatherer, (struct pin_list){ bus, "sck-gpios", "sclk", PIN_SPI }, 0) ?:
+	       add_list(gatherer, (struct pin_list){ bus, "mosi-gpios", "mosi", PIN_SPI }, 0) ?:
+	       add_list(gatherer, (struct pin_list){ bus, "miso-gpios", "miso", PIN_SPI }, 0) ?:
+	       add_list(gatherer, (struct pin_list){ bus, "cs-gpios", "cs", PIN_SPI }, select);
+}
+
+static int add_power_pins(struct gatherer *gatherer, int node, const char *name)
+{
+	static const char *const properties[] = { "gpio", "gpios", "enable-gpios" };
+	char *stem = format_text("%s-en", name);
+	int ret = 0;
+
+	for (size_t i = 0; i < ARRAY_SIZE(properties) && !ret; i++)
+		ret = add_list(gatherer, (struct pin_list){ node, properties[i], stem, PIN_POWER },
+			       -1);
+	free(stem);
+	return ret;
+}
+
+static int add_supply(struct gatherer *gatherer, int node, const char *property, const char *name)
+{
+	struct pinout *pinout = gatherer->pinout;
+	struct supply *supply = &pinout->supplies[pinout->supply_count];
+	int regulator = dt_follow(gatherer->fdt, node, property);
+
+	for (unsigned int i = 0; i < pinout->supply_count; i++)
+		if (regulator >= 0 && pinout->supplies[i].node == regulator)
+			return 0;
+	if (pinout->supply_count == MAX_SUPPLIES)
+		return fail("the panel has more than the limit of %d supplies", MAX_SUPPLIES);
+
+	pinout->supply_count++;
+	snprintf(supply->name, sizeof(supply->name), "%s", name);
+	supply->node = regulator;
+	return 0;
+}
+
+static enum pin_role role_of(const char *stem)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(input_names); i++)
+		if (!strcmp(stem, input_names[i]))
+			return PIN_INPUT;
+	return PIN_OUTPUT;
+}
+
+static int add_node(struct gatherer *gatherer, int node)
+{
+	int offset, ret;
+
+	ret = add_list(gatherer, (struct pin_list){ node, "data-gpios", "d", PIN_OUTPUT }, -1);
+	fdt_for_each_property_offset(offset, gatherer->fdt, node) {
+		const char *property;
+		char stem[PIN_NAME_SIZE];
+		int pins, supply;
+
+		if (ret || !fdt_getprop_by_offset(gatherer->fdt, offset, &property, NULL))
+			break;
+		pins = dt_suffix_start(property, "-gpios");
+		supply = dt_suffix_start(property, "-supply");
+		snprintf(stem, sizeof(stem), "%.*s", pins ?: supply, property);
+
+		if (supply)
+			ret = add_supply(gatherer, node, property, stem);
+		else if (pins && strcmp(stem, "data"))
+			ret = add_list(gatherer,
+				       (struct pin_list){ node, property, stem, role_of(stem) }, -1);
+	}
+	return ret;
+}
+
+int pinout_read(struct pinout *pinout, const void *fdt, int panel, const void *live)
+{
+	struct gatherer gatherer = { pinout, fdt, live };
+	int child;
+
+	memset(pinout, 0, sizeof(*pinout));
+	if (add_spi_pins(&gatherer, panel) || add_node(&gatherer, panel))
+		return FAILED;
+	fdt_for_each_subnode(child, fdt, panel)
+		if (add_node(&gatherer, child))
+			return FAILED;
+
+	for (unsigned int i = 0; i < pinout->supply_count; i++) {
+		struct supply *supply = &pinout->supplies[i];
+		unsigned int before = pinout->count;
+
+		if (add_power_pins(&gatherer, supply->node, supply->name))
+			return FAILED;
+		supply->switched = pinout->count > before;
+	}
+	return add_power_pins(&gatherer, dt_follow(fdt, panel, "backlight"), "backlight");
+}
+
+const struct pin *pinout_twin(const struct pinout *pinout, const struct pin *pin)
+{
+	for (const struct pin *other = pinout->pins; other < pin; other++)
+		if (other->line == pin->line && !strcmp(other->controller, pin->controller))
+			return other;
+	return NULL;
+}
+
+char *pin_describe(const struct pin *pin)
+{
+	if (pin->header)
+		return format_text("%s (GPIO %u, header pin %u)", pin->name, pin->line, pin->header);
+	return format_text("%s (%s line %u)", pin->name, pin->controller, pin->line);
+}

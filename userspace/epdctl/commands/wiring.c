@@ -1,0 +1,246 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <strings.h>
+#include <unistd.h>
+
+#include "board/pin_tests.h"
+#include "commands/commands.h"
+#include "device.h"
+#include "safe_text.h"
+
+#define ROW		"%-14s %-7s %-18s %-7s %s%s%s"
+#define DEFAULT_HOLD_S	2
+
+static const char *const role_names[] = {
+	[PIN_OUTPUT] = "output", [PIN_INPUT] = "input", [PIN_SPI] = "spi", [PIN_POWER] = "power",
+};
+
+/* @fdt is the overlay, or else @live, which is NULL on a machine with no device tree. */
+struct wiring {
+	void *fdt;
+	void *live;
+	int panel;
+	char path[DT_PATH_SIZE];
+	struct pinout pinout;
+};
+
+static char *device_name(const void *live, int panel)
+{
+	char *device = dt_panel_device(live, panel);
+	char *name = must(strdup(device ? strrchr(device, '/') + 1 : ""));
+
+	free(device);
+	return name;
+}
+
+/* A panel that is not bound has no card, so its node's name will do as well. */
+static bool panel_matches(const struct wiring *wiring, int panel, const char *wanted)
+{
+	char *name = wiring->fdt == wiring->live ? device_name(wiring->live, panel) : NULL;
+	bool match = !strcasecmp(wanted, dt_chip(wiring->fdt, panel)) ||
+		     !strcmp(wanted, fdt_get_name(wiring->fdt, panel, NULL) ?: "") ||
+		     (name && !strcmp(wanted, name));
+
+	free(name);
+	return match;
+}
+
+static int choose_panel(struct wiring *wiring, const char *wanted, const char *overlay)
+{
+	struct device device;
+
+	if (!overlay) {
+		wanted = wanted ?: getenv("EPDCTL_DEVICE");
+		report_set_quiet(true);
+		if (wanted && !device_find(&device, wanted))
+			wanted = device.name;
+		report_set_quiet(false);
+	}
+
+	dt_for_each_panel(wiring->fdt, panel) {
+		if (!wanted || panel_matches(wiring, panel, wanted)) {
+			wiring->panel = panel;
+			fdt_get_path(wiring->fdt, panel, wiring->path, sizeof(wiring->path));
+			return 0;
+		}
+	}
+	return fail("%s has no panel%s%s", overlay ?: "the running device tree",
+		    wanted ? " called " : "", wanted ?: "");
+}
+
+static int wiring_open(struct wiring *wiring, const struct invocation *call)
+{
+	const char *overlay = call->operands[0];
+
+	wiring->live = dt_read_live();
+	wiring->fdt = overlay ? dt_read_file(overlay) : wiring->live;
+	if (!wiring->fdt)
+		return overlay ? FAILED : fail("this machine has no device tree; name an overlay");
+
+	return choose_panel(wiring, call->device, overlay) ?:
+	       pinout_read(&wiring->pinout, wiring->fdt, wiring->panel, wiring->live);
+}
+
+static void print_table(const struct wiring *wiring)
+{
+	const struct pinout *pinout = &wiring->pinout;
+
+	print_line(stdout, "%s at %s", dt_chip(wiring->fdt, wiring->panel), wiring->path);
+	print_line(stdout, ROW, "PIN", "ROLE", "GPIO", "HEADER", "HELD BY", "", "");
+	for (const struct pin *pin = pinout->pins; pin < pinout->pins + pinout->count; pin++) {
+		const struct pin *twin = pinout_twin(pinout, pin);
+		char gpio[64], header[16] = "-";
+
+		snprintf(gpio, sizeof(gpio), "%s %u", pin->header ? "GPIO" : pin->controller,
+			 pin->line);
+		if (pin->header)
+			snprintf(header, sizeof(header), "%u", pin->header);
+		print_line(stdout, ROW, pin->name, role_names[pin->role], gpio, header,
+			   pin->holder_error ? "?" : pin->holder[0] ? pin->holder : "-",
+			   twin ? "  same line as " : "", twin ? twin->name : "");
+	}
+}
+
+static void print_json(const struct wiring *wiring)
+{
+	struct json_object *root = json_object_new_object(), *pins;
+	const struct pinout *pinout = &wiring->pinout;
+
+	json_add_string(root, "chip", dt_chip(wiring->fdt, wiring->panel));
+	json_add_string(root, "node", wiring->path);
+	pins = json_add_array(root, "pins");
+	for (const struct pin *pin = pinout->pins; pin < pinout->pins + pinout->count; pin++) {
+		struct json_object *entry = json_add_object(pins, NULL);
+		const struct pin *twin = pinout_twin(pinout, pin);
+
+		json_add_string(entry, "name", pin->name);
+		json_add_string(entry, "role", role_names[pin->role]);
+		json_add_string(entry, "controller", pin->controller);
+		json_add_int(entry, "gpio", pin->line);
+		json_add(entry, "header_pin", pin->header ? json_object_new_int(pin->header) : NULL);
+		json_add_bool(entry, "active_low", pin->active_low);
+		json_add_string(entry, "held_by", pin->holder_error ? NULL : pin->holder);
+		json_add_string(entry, "same_line_as", twin ? twin->name : NULL);
+	}
+	json_print(root);
+}
+
+static int check_rail_off(const struct wiring *wiring, const struct supply *supply)
+{
+	char *device, state[32];
+
+	/* The logic supply may be the Pi's own 3.3 V, and does no harm. */
+	if (!strcmp(supply->name, "vcc") || !strncmp(supply->name, "vdd", strlen("vdd")))
+		return 0;
+
+	device = dt_sysfs_device(wiring->live, supply->node, "/sys/class/regulator");
+	if (!device && supply->switched)
+		return 0;
+	if (!device)
+		return fail("cannot tell whether %s is off: its regulator is missing", supply->name);
+
+	file_read_value(state, sizeof(state), "%s/state", device);
+	free(device);
+	if (strcmp(state, "disabled"))
+		return fail("%s is not off; pins are tested only with the rails off", supply->name);
+	return 0;
+}
+
+static int check_safe_to_test(const struct wiring *wiring)
+{
+	if (dt_panel_is_bound(wiring->live, wiring->panel)) {
+		char *device = dt_panel_device(wiring->live, wiring->panel);
+		int ret = fail("the driver has the panel; first: echo %s > %s/driver/unbind",
+			       strrchr(device, '/') + 1, device);
+
+		free(device);
+		return ret;
+	}
+	for (unsigned int i = 0; i < wiring->pinout.supply_count; i++)
+		if (check_rail_off(wiring, &wiring->pinout.supplies[i]))
+			return FAILED;
+	return 0;
+}
+
+static int report_shorts(const struct wiring *wiring, bool json)
+{
+	struct json_object *root = json ? json_object_new_object() : NULL;
+	int found = pins_find_shorts(&wiring->pinout, json ? json_add_array(root, "faults") : NULL);
+
+	if (json && found >= 0)
+		json_print(root);
+	else
+		json_object_put(root);
+
+	if (!found && !json)
+		puts("no shorts found among the output pins");
+	return found > 0 ? fail("%d wiring fault%s", found, found > 1 ? "s" : "") : found;
+}
+
+static int check_options(const struct invocation *call)
+{
+	bool walk = option_given(call, "walk"), shorts = option_given(call, "shorts");
+
+	if (walk && (shorts || call->json))
+		return fail_usage("--walk goes with neither --shorts nor --json");
+	if (!walk && (option_given(call, "pin") || option_given(call, "hold")))
+		return fail_usage("--pin and --hold go with --walk");
+	/* Only the running tree can show that the rails are off. */
+	if ((walk || shorts) && call->operand_count)
+		return fail_usage("pins are tested on the running panel; leave OVERLAY out");
+	return 0;
+}
+
+static int wiring_act(const struct wiring *wiring, const struct invocation *call, double hold_s)
+{
+	if (option_given(call, "walk"))
+		return check_safe_to_test(wiring) ?:
+		       pins_walk(&wiring->pinout, option_text(call, "pin"), hold_s * 1000);
+	if (option_given(call, "shorts"))
+		return check_safe_to_test(wiring) ?: report_shorts(wiring, call->json);
+
+	if (call->json)
+		print_json(wiring);
+	else
+		print_table(wiring);
+	return 0;
+}
+
+static int wiring_run(const struct invocation *call)
+{
+	double hold_s = isatty(STDIN_FILENO) ? -1 : DEFAULT_HOLD_S;
+	struct wiring wiring = { };
+	int ret;
+
+	ret = check_options(call) ?: option_double(call, "hold", 0, 3600, &hold_s) ?:
+	      wiring_open(&wiring, call) ?: wiring_act(&wiring, call, hold_s);
+	if (wiring.fdt != wiring.live)
+		free(wiring.fdt);
+	free(wiring.live);
+	return ret;
+}
+
+const struct command wiring_command = {
+	.name = "wiring",
+	.operands = "[OVERLAY]",
+	.summary = "show which pin goes where, and test the wires",
+	.description =
+		"Lists the pins of the running panel, bound or not, and who holds each. With\n"
+		"OVERLAY, a name or a .dtbo or .dtb file, it lists that overlay's default pins.\n"
+		"\n"
+		"--walk and --shorts need the driver unbound and the rails off, and never raise\n"
+		"a rail's switch. Unplug the glass first: a high pin feeds an unpowered chip.\n",
+	.options = (const struct command_option[]) {
+		{ "walk", NULL, "raise one output pin at a time, for a meter" },
+		{ "pin", "NAME", "with --walk: only this pin" },
+		{ "hold", "SECONDS", "with --walk: time a pin (default: until Enter, or 2)" },
+		{ "shorts", NULL, "look for output pins tied together, high or low" },
+		{ }
+	},
+	.examples = "epdctl wiring\n"
+		    "epdctl wiring rawpanel-ek79631\n"
+		    "epdctl wiring --shorts\n"
+		    "epdctl wiring --walk --pin CLK\n",
+	.max_operands = 1,
+	.json = true,
+	.run = wiring_run,
+};
