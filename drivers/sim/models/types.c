@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The table of models. */
 #include "sim/models/ek79631.h"
+#include "sim/models/ht16e07.h"
 
 const struct model_type *const model_types[] = {
 	&ek79631_model,
+	&ht16e07_model,
 	NULL
 };
