@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What the line bus does alike on every carrier. */
+#include <linux/bitops.h>
+#include <linux/gpio/consumer.h>
+#include <linux/limits.h>
+
+#include "bus/carrier.h"
+
+#define TIMING_RUNS	4
+#define TIMED_SETS	16
+
+void rawpanel_bus_send(struct rawpanel_bus *bus, const u8 *words, unsigned int count, u32 start)
+{
+	if (start && !bus->error) {
+		rawpanel_bus_set(bus, start, 0);
+		rawpanel_bus_hold(bus, bus->config.timing.start_ns);
+		bus->ops->send(bus, words, 1);
+		rawpanel_bus_hold(bus, bus->config.timing.start_ns);
+		rawpanel_bus_set(bus, 0, start);
+		words += bus->lanes;
+		count--;
+	}
+	if (count && !bus->error)
+		bus->ops->send(bus, words, count);
+}
+
+void rawpanel_bus_wake(struct rawpanel_bus *bus)
+{
+	bus->error = 0;
+	rawpanel_bus_set(bus, 0, bus->wired);
+	rawpanel_bus_flush(bus);
+}
+
+void rawpanel_bus_park(struct rawpanel_bus *bus)
+{
+	bus->ops->park(bus);
+	rawpanel_bus_flush(bus);
+}
+
+void rawpanel_bus_halt(struct rawpanel_bus *bus, u32 pins)
+{
+	unsigned long wired = pins & bus->wired;
+	unsigned int i;
+
+	for_each_set_bit(i, &wired, RAWPANEL_BUS_MAX_CONTROLS)
+		if (!gpiod_cansleep(bus->controls[i]))
+			gpiod_set_raw_value(bus->controls[i], 0);
+}
+
+u64 rawpanel_bus_time(struct rawpanel_bus *bus,
+		      void (*run)(struct rawpanel_bus *bus, unsigned int count), unsigned int count)
+{
+	u64 best_ns = U64_MAX;
+	int i;
+
+	for (i = 0; i < TIMING_RUNS; i++) {
+		u64 start_ns = rawpanel_clock_ns(bus->clock);
+
+		run(bus, count);
+		rawpanel_bus_flush(bus);
+		best_ns = min(best_ns, rawpanel_clock_ns(bus->clock) - start_ns);
+	}
+
+	return best_ns;
+}
+
+static void set_low_again(struct rawpanel_bus *bus, unsigned int count)
+{
+	while (count--) {
+		bus->ops->write(bus, 0, BIT(__ffs(bus->wired)));
+		rawpanel_bus_hold(bus, 0);
+	}
+}
+
+u64 rawpanel_bus_set_ns(struct rawpanel_bus *bus)
+{
+	return rawpanel_bus_time(bus, set_low_again, TIMED_SETS) / TIMED_SETS;
+}
+
+u64 rawpanel_bus_line_ns(struct rawpanel_bus *bus, unsigned int count, u32 start)
+{
+	if (!start)
+		return bus->ops->time_line(bus, count);
+
+	return 2 * (rawpanel_bus_set_ns(bus) + bus->config.timing.start_ns) +
+	       bus->ops->time_line(bus, 1) + bus->ops->time_line(bus, count - 1);
+}
