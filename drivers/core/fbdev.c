@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * fbcon takes over any framebuffer that appears, and the emulation puts its
+ * own picture back whenever the last client leaves. On e-paper either would
+ * wipe a picture that was meant to stay, and a cursor would keep the rails up
+ * for ever. So until the console is asked for, its drawing operations do
+ * nothing, and the emulation's buffer reaches the glass only where a program
+ * has written to it.
+ */
+#include <linux/console.h>
+#include <linux/fb.h>
+#include <linux/property.h>
+
+#include <drm/drm_client.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_fb_helper.h>
+#include <drm/drm_managed.h>
+#include <drm/drm_plane.h>
+
+#include "core/compat.h"
+#include "core/fbdev.h"
+#include "core/panel.h"
+
+/**
+ * struct rawpanel_fbdev - the gate; written under the console lock
+ * @ops: the emulation's operations, with drawing gated
+ * @real: the originals
+ * @console: the console was asked for
+ * @ready: what fbcon drew before the gate was in place is gone
+ */
+struct rawpanel_fbdev {
+	struct fb_ops ops;
+	const struct fb_ops *real;
+	bool console;
+	bool ready;
+};
+
+static const struct rawpanel_fbdev *gate_of(struct fb_info *info)
+{
+	return container_of(info->fbops, struct rawpanel_fbdev, ops);
+}
+
+static void gated_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
+{
+	if (gate_of(info)->console)
+		gate_of(info)->real->fb_fillrect(info, rect);
+}
+
+static void gated_copyarea(struct fb_info *info, const struct fb_copyarea *area)
+{
+	if (gate_of(info)->console)
+		gate_of(info)->real->fb_copyarea(info, area);
+}
+
+static void gated_imageblit(struct fb_info *info, const struct fb_image *image)
+{
+	if (gate_of(info)->console)
+		gate_of(info)->real->fb_imageblit(info, image);
+}
+
+int rawpanel_fbdev_init(struct rawpanel *panel)
+{
+	const struct rawpanel_display *display = panel->display;
+
+	if (!IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) || !display->persistent || display->non_desktop)
+		return 0;
+
+	panel->fbdev = drmm_kzalloc(&panel->drm, sizeof(*panel->fbdev), GFP_KERNEL);
+	if (!panel->fbdev)
+		return -ENOMEM;
+
+	panel->fbdev->console = device_property_read_bool(panel->dev, "linux,console");
+	return 0;
+}
+
+static void fit_gate(struct rawpanel_fbdev *gate, struct drm_fb_helper *helper)
+{
+	struct fb_info *info = helper->info;
+
+	console_lock();
+	gate->real = info->fbops;
+	gate->ops = *info->fbops;
+	gate->ops.fb_fillrect = gated_fillrect;
+	gate->ops.fb_copyarea = gated_copyarea;
+	gate->ops.fb_imageblit = gated_imageblit;
+	info->fbops = &gate->ops;
+	if (!gate->console)
+		memset(info->screen_buffer, 0, info->screen_size);
+	console_unlock();
+
+	flush_work(&helper->damage_work);
+	WRITE_ONCE(gate->ready, true);
+}
+
+void rawpanel_fbdev_start(struct rawpanel *panel)
+{
+	struct drm_fb_helper *helper;
+
+	if (panel->display->non_desktop)
+		return;
+
+	rawpanel_fbdev_register(&panel->drm);
+	helper = panel->drm.fb_helper;
+	if (!panel->fbdev || !helper || !helper->info)
+		return;
+
+	fit_gate(panel->fbdev, helper);
+
+	/* Writes show only while the buffer is on the plane, and fbcon may not put it there. */
+	drm_client_modeset_commit(&helper->client);
+}
+
+bool rawpanel_fbdev_unasked(struct rawpanel *panel, const struct drm_plane_state *state)
+{
+	struct rawpanel_fbdev *gate = panel->fbdev;
+	struct drm_fb_helper *helper = panel->drm.fb_helper;
+
+	if (!gate || !helper || state->fb != helper->fb || READ_ONCE(gate->console))
+		return false;
+
+	/* A write comes with damage; a restore, a pan and an unblank come with none. */
+	return !READ_ONCE(gate->ready) || !state->fb_damage_clips;
+}
+
+bool rawpanel_fbdev_console(struct rawpanel *panel)
+{
+	return READ_ONCE(panel->fbdev->console);
+}
+
+void rawpanel_fbdev_set_console(struct rawpanel *panel, bool on)
+{
+	struct rawpanel_fbdev *gate = panel->fbdev;
+	int idx;
+
+	console_lock();
+	WRITE_ONCE(gate->console, on);
+	console_unlock();
+
+	if (!on || !READ_ONCE(gate->ready) || !drm_dev_enter(&panel->drm, &idx))
+		return;
+
+	/* fbcon believes that its text is on the screen. A resume makes it draw all again. */
+	drm_fb_helper_set_suspend_unlocked(panel->drm.fb_helper, true);
+	drm_fb_helper_set_suspend_unlocked(panel->drm.fb_helper, false);
+	drm_dev_exit(idx);
+}

@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The display pipe. No other file knows that it is a drm_simple_display_pipe. */
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_damage_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_managed.h>
+#include <drm/drm_simple_kms_helper.h>
+
+#include "core/connector.h"
+#include "core/damage.h"
+#include "core/fbdev.h"
+#include "core/pipe.h"
+
+struct rawpanel_pipe {
+	struct drm_simple_display_pipe base;
+	struct rawpanel_connector connector;
+};
+
+static const u32 formats[] = {
+	DRM_FORMAT_XRGB8888,
+	DRM_FORMAT_RGB565,
+	DRM_FORMAT_R8,
+};
+
+static const u64 modifiers[] = {
+	DRM_FORMAT_MOD_LINEAR,
+	DRM_FORMAT_MOD_INVALID
+};
+
+static struct rawpanel *pipe_to_panel(struct drm_simple_display_pipe *pipe)
+{
+	return drm_to_rawpanel(pipe->crtc.dev);
+}
+
+static enum drm_mode_status pipe_mode_valid(struct drm_simple_display_pipe *pipe,
+					    const struct drm_display_mode *mode)
+{
+	struct rawpanel *panel = pipe_to_panel(pipe);
+
+	if (mode->hdisplay != rawpanel_mode_width(panel) ||
+	    mode->vdisplay != rawpanel_mode_height(panel) || mode->flags & DRM_MODE_FLAG_3D_MASK)
+		return MODE_ONE_SIZE;
+
+	return MODE_OK;
+}
+
+static void tell_display(struct rawpanel *panel, void (*event)(struct rawpanel *panel))
+{
+	int idx;
+
+	if (event && drm_dev_enter(&panel->drm, &idx)) {
+		event(panel);
+		drm_dev_exit(idx);
+	}
+}
+
+static void pipe_enable(struct drm_simple_display_pipe *pipe, struct drm_crtc_state *crtc_state,
+			struct drm_plane_state *plane_state)
+{
+	struct rawpanel *panel = pipe_to_panel(pipe);
+
+	tell_display(panel, panel->display->enable);
+}
+
+static void pipe_disable(struct drm_simple_display_pipe *pipe)
+{
+	struct rawpanel *panel = pipe_to_panel(pipe);
+
+	tell_display(panel, panel->display->disable);
+}
+
+static void pipe_update(struct drm_simple_display_pipe *pipe, struct drm_plane_state *old_state)
+{
+	struct rawpanel *panel = pipe_to_panel(pipe);
+	struct drm_connector *connector = &panel->pipe->connector.base;
+	struct drm_plane_state *state = pipe->plane.state;
+	struct rawpanel_hints hints;
+	int idx;
+
+	if (!state->visible || !pipe->crtc.state->active || !drm_dev_enter(&panel->drm, &idx))
+		return;
+
+	hints = rawpanel_connector_hints(drm_atomic_get_new_connector_state(old_state->state,
+									    connector));
+	if (!rawpanel_fbdev_unasked(panel, state))
+		rawpanel_draw_damage(panel, old_state, state, &hints);
+
+	drm_dev_exit(idx);
+}
+
+static const struct drm_simple_display_pipe_funcs pipe_funcs = {
+	.mode_valid = pipe_mode_valid,
+	.enable = pipe_enable,
+	.disable = pipe_disable,
+	.update = pipe_update,
+	DRM_GEM_SIMPLE_DISPLAY_PIPE_SHADOW_PLANE_FUNCS,
+};
+
+static const struct drm_mode_config_funcs mode_config_funcs = {
+	.fb_create = drm_gem_fb_create_with_dirty,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+};
+
+int rawpanel_pipe_init(struct rawpanel *panel)
+{
+	struct drm_device *drm = &panel->drm;
+	struct rawpanel_pipe *pipe;
+	int ret;
+
+	/* First, so that it is freed after the objects in it are cleaned up. */
+	pipe = drmm_kzalloc(drm, sizeof(*pipe), GFP_KERNEL);
+	if (!pipe)
+		return -ENOMEM;
+	panel->pipe = pipe;
+
+	ret = drmm_mode_config_init(drm);
+	if (ret)
+		return ret;
+
+	drm->mode_config.funcs = &mode_config_funcs;
+	drm->mode_config.min_width = 1;
+	drm->mode_config.min_height = 1;
+	drm->mode_config.max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
+	drm->mode_config.max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
+	drm->mode_config.preferred_depth = 24;
+
+	ret = rawpanel_connector_init(panel, &pipe->connector);
+	if (ret)
+		return ret;
+
+	ret = drm_simple_display_pipe_init(drm, &pipe->base, &pipe_funcs, formats,
+					   ARRAY_SIZE(formats), modifiers, &pipe->connector.base);
+	if (ret)
+		return ret;
+
+	drm_plane_enable_fb_damage_clips(&pipe->base.plane);
+	drm_mode_config_reset(drm);
+
+	/* The reset hooks cannot report that they ran out of memory. */
+	if (!pipe->base.plane.state || !pipe->base.crtc.state || !pipe->connector.base.state)
+		return -ENOMEM;
+
+	return 0;
+}
