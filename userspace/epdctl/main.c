@@ -17,6 +17,8 @@ static const struct command *const commands[] = {
 	&segments_command,
 	&text_command,
 
+	&lut_command,
+
 	&wiring_command,
 	NULL
 };

@@ -19,6 +19,8 @@ extern const struct command segments_walk_command;
 extern const struct command segments_overlay_command;
 extern const struct command text_command;
 
+extern const struct command lut_command;
+
 extern const struct command wiring_command;
 
 #endif

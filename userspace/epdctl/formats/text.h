@@ -17,6 +17,7 @@
  * @line: the number of the line last returned, from 1
  * @separator: what a spreadsheet's first line "sep=;" declared, else 0
  * @max_line_bytes: longer lines are refused; the opener may change it
+ * @unit_bytes: 2 for UTF-16, 4 for UTF-32, else 1
  * @failed: an error has been reported; no more lines come
  */
 struct text {
@@ -24,13 +25,13 @@ struct text {
 	unsigned long line;
 	char separator;
 	size_t max_line_bytes;
+	unsigned int unit_bytes;
 	bool failed;
 	/* private: */
 	FILE *file;
 	u64 max_bytes, total_bytes;
 	u8 raw[4096];
 	size_t raw_start, raw_end;
-	unsigned int unit_bytes;
 	bool big_endian, after_cr;
 	char *buffer;
 	size_t capacity;

@@ -1,0 +1,261 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A TFT's transfer curve as text: our own form, or two columns from a spreadsheet. */
+#include <ctype.h>
+#include <math.h>
+
+#include "formats/fields.h"
+#include "formats/lut_formats.h"
+
+#define MAX_POINTS	RAWPANEL_GAMMA_MAX_POINTS
+#define MAX_VOLTS	(RAWPANEL_GAMMA_MAX_MV / 1000)
+#define MAX_ROW_BYTES	128
+
+enum unit { UNIT_NONE, UNIT_VOLT, UNIT_MILLIVOLT, UNIT_PERCENT };
+
+struct sample {
+	double value[2];
+	enum unit unit[2];
+	unsigned long line;
+};
+
+/* @volts_column and @header_unit are what a header row said. */
+struct reader {
+	struct text *text;
+	struct gamma_curve *curve;
+	unsigned int volts_column;
+	enum unit header_unit;
+	struct sample samples[MAX_POINTS];
+};
+
+static enum unit cut_unit(char *field)
+{
+	static const char *const names[] = {
+		[UNIT_VOLT] = "V", [UNIT_MILLIVOLT] = "mV", [UNIT_PERCENT] = "%",
+	};
+	char *suffix = field + strspn(field, "+-0123456789.,eE ");
+
+	for (enum unit unit = UNIT_VOLT; unit <= UNIT_PERCENT; unit++) {
+		if (!strcasecmp(suffix, names[unit])) {
+			*suffix = '\0';
+			return unit;
+		}
+	}
+	return UNIT_NONE;
+}
+
+static bool split_sample(const char *row, char separator, struct sample *sample)
+{
+	char copy[MAX_ROW_BYTES], *fields[2];
+	size_t length = 0;
+
+	/* A unit is joined to its number, lest it count as a field. */
+	for (; *row && length < sizeof(copy) - 1; row++)
+		if (*row != ' ' || !row[1] || !strchr("mMvV%", row[1]))
+			copy[length++] = *row;
+	copy[length] = '\0';
+	if (*row || field_split(copy, separator, fields, 2) != 2)
+		return false;
+
+	for (int i = 0; i < 2; i++) {
+		sample->unit[i] = cut_unit(fields[i]);
+		if (!field_double(field_trim(fields[i]), &sample->value[i]))
+			return false;
+	}
+	return true;
+}
+
+/* "1,25 98,5" has commas, but it is blanks that part it. */
+static bool parse_sample(const char *row, struct sample *sample)
+{
+	return split_sample(row, field_separator(row), sample) || split_sample(row, ' ', sample);
+}
+
+static bool parse_gamma(const char *row, double *gamma)
+{
+	char number[MAX_ROW_BYTES];
+	size_t length;
+
+	row += *row == '"';
+	if (strncasecmp(row, "gamma", 5))
+		return false;
+
+	row += 5 + strspn(row + 5, " \t,;|=:\"");
+	length = snprintf(number, sizeof(number), "%.*s", MAX_ROW_BYTES - 1, row);
+	while (length && strchr(" \t,;|\"", number[length - 1]))
+		number[--length] = '\0';
+	return field_double(number, gamma);
+}
+
+static int take_gamma(struct reader *reader, double gamma)
+{
+	if (reader->curve->gamma_milli)
+		return text_error(reader->text, "gamma is given twice");
+	if (gamma * 1000 < RAWPANEL_GAMMA_MIN_MILLI || gamma * 1000 > RAWPANEL_GAMMA_MAX_MILLI)
+		return text_error(reader->text, "gamma is %g; it must be from 0.5 to 4", gamma);
+	reader->curve->gamma_milli = lround(gamma * 1000);
+	return 0;
+}
+
+static bool has_word(const char *text, const char *word)
+{
+	for (const char *at = text; (at = strcasestr(at, word)); at++)
+		if ((at == text || !isalpha((unsigned char)at[-1])) &&
+		    !isalpha((unsigned char)at[strlen(word)]))
+			return true;
+	return false;
+}
+
+/* The last row of two words before the points names the columns; the others are titles. */
+static void take_header(struct reader *reader, char *row)
+{
+	char *fields[2];
+
+	if (field_split(row, field_separator(row), fields, 2) != 2)
+		return;
+
+	for (int i = 1; i >= 0; i--) {
+		bool milli = has_word(fields[i], "mV") || strcasestr(fields[i], "millivolt");
+
+		if (milli || has_word(fields[i], "V") || strcasestr(fields[i], "volt")) {
+			reader->volts_column = i;
+			reader->header_unit = milli ? UNIT_MILLIVOLT : UNIT_NONE;
+		}
+	}
+}
+
+static int take_row(struct reader *reader, char *row)
+{
+	struct sample sample = { .line = reader->text->line };
+	double gamma;
+
+	if (signature_matches(&gamma_kind, row))
+		return signature_check(reader->text, row);
+	if (parse_gamma(row, &gamma))
+		return take_gamma(reader, gamma);
+
+	if (parse_sample(row, &sample)) {
+		if (reader->curve->count == MAX_POINTS)
+			return text_error(reader->text, "more than the limit of %u points", MAX_POINTS);
+		reader->samples[reader->curve->count++] = sample;
+		return 0;
+	}
+
+	/* A mistyped gamma or first point must not pass for a title. */
+	if (reader->curve->count || !row[strspn(row, "0123456789.,;|\" \tOolVm%")] ||
+	    (!strncasecmp(row, "gamma", 5) && isdigit((unsigned char)row[5 + strspn(row + 5, " \t,;=:")])))
+		return text_error(reader->text, "'%.40s' is neither 'gamma NUMBER' nor a voltage and its light",
+				  row);
+	take_header(reader, row);
+	return 0;
+}
+
+static double highest(const struct reader *reader, unsigned int column)
+{
+	double most = 0;
+
+	for (unsigned int i = 0; i < reader->curve->count; i++)
+		most = fmax(most, reader->samples[i].value[column]);
+	return most;
+}
+
+static int convert(struct reader *reader, const struct sample *sample, struct gamma_point *point)
+{
+	unsigned int column = reader->volts_column;
+	enum unit unit = sample->unit[column] ?: reader->header_unit;
+	double brightest = highest(reader, !column), light = sample->value[!column], mv, full;
+
+	/* No curve ends between 10 and 500 of either unit, so its end tells them apart. */
+	if (unit == UNIT_NONE && highest(reader, column) >= 500)
+		unit = UNIT_MILLIVOLT;
+	mv = sample->value[column] * (unit == UNIT_MILLIVOLT ? 1 : 1000);
+
+	/* Only ratios of light matter, so a fraction or a luminance will do as well. */
+	full = brightest <= 1 && !sample->unit[!column] ? 1 : fmax(brightest, 100);
+
+	reader->text->line = sample->line;
+	if (unit == UNIT_PERCENT || mv < 0 || mv > RAWPANEL_GAMMA_MAX_MV)
+		return text_error(reader->text, "%g is not a voltage from 0 to %u V; the voltage comes first, or has a header that says so",
+				  sample->value[column], MAX_VOLTS);
+	if (!sample->unit[column] && unit == UNIT_MILLIVOLT && mv < MAX_VOLTS && mv != floor(mv))
+		return text_error(reader->text, "%g could be volts, or millivolts grouped in thousands; write the unit after it",
+				  mv);
+	if (light < 0)
+		return text_error(reader->text, "the light is %g; it cannot be negative", light);
+
+	point->mv = lround(mv);
+	point->light = lround(light / full * RAWPANEL_GAMMA_FULL_LIGHT);
+	return 0;
+}
+
+static int make_curve(struct reader *reader)
+{
+	struct gamma_curve *curve = reader->curve, checked;
+	const struct sample *samples = reader->samples;
+	unsigned int count = curve->count, column = reader->volts_column, point = 0;
+	bool falling = samples[0].value[column] > samples[count - 1].value[column];
+	struct lut_reason why;
+	const char *named;
+
+	for (unsigned int i = 0; i < count; i++)
+		if (convert(reader, &samples[i], &curve->points[falling ? count - 1 - i : i]))
+			return FAILED;
+
+	checked = *curve;
+	checked.gamma_milli = gamma_default.gamma_milli;
+	if (!gamma_check(&checked, &why))
+		return 0;
+
+	named = strstr(why.text, "point ");
+	if (named && sscanf(named, "point %u", &point) == 1 && point >= 1 && point <= count)
+		reader->text->line = samples[falling ? count - point : point - 1].line;
+	return text_error(reader->text, "%s", why.text);
+}
+
+static int gamma_text_read(struct lut *lut, struct text *text, const struct lut_options *options)
+{
+	struct reader reader = { .text = text, .curve = &lut->gamma };
+	char *row;
+
+	lut->kind = &gamma_kind;
+	while ((row = text_row(text, "#")))
+		take_row(&reader, row);
+
+	if (text->failed)
+		return FAILED;
+	if (lut->gamma.count)
+		return make_curve(&reader);
+	return lut->gamma.gamma_milli ? 0 : text_error(text, "the file has no gamma and no points");
+}
+
+static unsigned int gamma_text_vote(const char *row)
+{
+	struct sample sample;
+	double gamma;
+
+	if (signature_matches(&gamma_kind, row) || parse_gamma(row, &gamma))
+		return VOTE_SURE;
+	return parse_sample(row, &sample) ? 3 : 0;
+}
+
+const struct lut_text_format gamma_text_format = {
+	.name = "text",
+	.max_size = 1 << 20,
+	.vote = gamma_text_vote,
+	.read = gamma_text_read,
+};
+
+void gamma_text_write(const struct lut *lut, FILE *out)
+{
+	const struct gamma_curve *curve = &lut->gamma;
+
+	signature_write(&gamma_kind, out);
+	if (curve->gamma_milli)
+		fprintf(out, "gamma %g\n", curve->gamma_milli / 1000.0);
+	if (curve->count)
+		fputs("\n# The voltage across the cell, and the light that it passes.\n", out);
+
+	/* Three decimals of a percent are finer than the kernel's 16 bits. */
+	for (unsigned int i = 0; i < curve->count; i++)
+		fprintf(out, "%6.3f V %8.3f %%\n", curve->points[i].mv / 1000.0,
+			100.0 * curve->points[i].light / RAWPANEL_GAMMA_FULL_LIGHT);
+}

@@ -1,0 +1,106 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A waveform while a reader puts it together. */
+#ifndef EPDCTL_FORMATS_WAVEFORM_DRAFT_H
+#define EPDCTL_FORMATS_WAVEFORM_DRAFT_H
+
+#include "formats/lut_formats.h"
+
+#define GREYS			RAWPANEL_WAVEFORM_GREYS
+#define FRAME_SIZE		RAWPANEL_WAVEFORM_FRAME_SIZE
+#define MAX_MODES		RAWPANEL_WAVEFORM_MAX_MODES
+#define MAX_RANGES		RAWPANEL_WAVEFORM_MAX_RANGES
+#define MAX_FRAMES		RAWPANEL_WAVEFORM_MAX_FRAMES
+#define MAX_CELSIUS		(RAWPANEL_WAVEFORM_MAX_MILLICELSIUS / 1000)
+
+/* Over all modes and ranges, shared or not. It bounds what a small file can expand to. */
+#define MAX_TOTAL_FRAMES	60000
+
+/* A five-bit file has this many levels; grey g is level 2g, and the odd ones are not greys. */
+#define FIVE_BIT_LEVELS		32
+
+/**
+ * struct draft_table - one mode in one range
+ * @frames: how many frames
+ * @times: how many gate-on times: 0, or in the end as many as frames
+ * @codes: the frames, laid out as in the kernel's format
+ * @times_ns: the gate-on times
+ */
+struct draft_table {
+	unsigned int frames;
+	unsigned int times;
+	u8 codes[MAX_FRAMES][FRAME_SIZE];
+	u32 times_ns[MAX_FRAMES];
+};
+
+/**
+ * struct draft - the reader sets the public fields, within the kernel's limits
+ * @rate_millihz: the frame rate; starts at the usual 85 Hz
+ * @modes: how many modes
+ * @ranges: how many temperature ranges
+ * @bounds: in millidegrees Celsius; one more than @ranges
+ * @table: the table being read, empty at first and after draft_commit()
+ */
+struct draft {
+	u32 rate_millihz;
+	unsigned int modes;
+	unsigned int ranges;
+	int bounds[MAX_RANGES + 1];
+	struct draft_table table;
+	/* private: */
+	struct rawpanel_waveform_header header;
+	struct rawpanel_waveform_mode names[MAX_MODES];
+	struct draft_entry {
+		u32 frames, codes_at, times_at, crc;
+		bool timed;
+	} entries[MAX_MODES][MAX_RANGES];
+	unsigned int total_frames;
+	u8 *data;
+	size_t data_size;
+};
+
+struct draft *draft_new(void);
+
+/* What is not printable ASCII becomes '?'. A mode that gets no name is MODE and its number. */
+void draft_name(struct draft *draft, const char *name);
+void draft_name_mode(struct draft *draft, unsigned int mode, const char *name);
+
+/**
+ * draft_span() - read a level "3" or an inclusive range of them "0:15"
+ * @text: the file, for the message
+ * @field: the text, which is changed
+ * @levels: GREYS or FIVE_BIT_LEVELS
+ * @greys: gets a bit for each grey among those levels
+ *
+ * Return: 0 or FAILED.
+ */
+int draft_span(struct text *text, char *field, unsigned int levels, u16 *greys);
+
+/* Set @frame's code for each pair of a grey in @from and a grey in @to. */
+void draft_put(struct draft *draft, unsigned int frame, u16 from, u16 to, unsigned int code);
+
+/* Add a gate-on time to the table being read; false if it is out of range or one too many. */
+bool draft_add_time(struct draft *draft, double microseconds);
+
+/**
+ * draft_commit() - file the table that was read, and start an empty one
+ * @draft: the waveform
+ * @mode: where it goes
+ * @range: likewise
+ * @why: filled in on failure
+ *
+ * Return: 0 or -EINVAL.
+ */
+int draft_commit(struct draft *draft, unsigned int mode, unsigned int range,
+		 struct lut_reason *why);
+
+/**
+ * draft_finish() - turn a draft into a checked LUT, and free it
+ * @draft: the waveform
+ * @lut: the result
+ * @ret: the reader's outcome; if it is not 0, the draft is only freed
+ *
+ * Return: 0 or FAILED.
+ */
+int draft_finish(struct draft *draft, struct lut *lut, int ret);
+
+#endif

@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Telling a LUT file's format from its content. */
+#include <math.h>
+
+#include "formats/lut_formats.h"
+
+#define VOTING_ROWS		300
+#define VOTING_ROW_BYTES	4096
+#define BINARY_SNIFF_BYTES	4096
+
+const struct lut_options lut_default_options = {
+	.vdh_volts = 7.0,	/* the HT16E07's levels after a reset */
+	.vdl_volts = 3.5,
+	.rows = 600,
+	.celsius = NAN,
+	.from = LUT_NO_GREY,
+	.to = LUT_NO_GREY,
+};
+
+static const struct lut_kind *const kinds[] = {
+	[RAWPANEL_LUT_WAVEFORM] = &waveform_kind,
+	[RAWPANEL_LUT_SEGMENT] = &segment_kind,
+	[RAWPANEL_LUT_GAMMA] = &gamma_kind,
+};
+
+static const struct lut_text_format *const text_formats[] = {
+	&waveform_text_format,
+	&segment_text_format,
+	&iwf_format,
+	&epdiy_format,
+	&gamma_text_format,
+	&listing_format,
+};
+
+static bool has_zero(const struct file_data *file)
+{
+	return memchr(file->data, 0, min(file->size, BINARY_SNIFF_BYTES));
+}
+
+static bool is_firmware(const struct file_data *file)
+{
+	size_t length = strlen(RAWPANEL_LUT_MAGIC);
+
+	/* A text's title may start with the same word. */
+	return file->size >= length && !memcmp(file->data, RAWPANEL_LUT_MAGIC, length) &&
+	       has_zero(file);
+}
+
+static int read_firmware(struct lut *lut, const struct file_data *file)
+{
+	struct lut_payload payload;
+	struct lut_reason why;
+
+	if (lut_file_check(file->data, file->size, 0, &payload, &why))
+		return fail("%s: %s", file->name, why.text);
+	return kinds[payload.kind]->unpack(lut, file);
+}
+
+static int open_text(struct text *text, const struct file_data *file)
+{
+	int ret = text_open_memory(text, file->name, file->data, file->size);
+
+	/* JSON is often one line. */
+	text->max_line_bytes = LUT_MAX_FILE_SIZE;
+	return ret;
+}
+
+/* Sets @winner to the format that most rows speak for, if any does. */
+static int elect(const struct file_data *file, const struct lut_text_format **winner)
+{
+	unsigned int votes[ARRAY_SIZE(text_formats)] = {}, most = 0;
+	struct text text;
+	char *row;
+
+	if (open_text(&text, file))
+		return FAILED;
+	if (text.unit_bytes == 1 && has_zero(file))
+		return text_close(&text);
+
+	for (int n = 0; n < VOTING_ROWS && most < VOTE_SURE && (row = text_row(&text, "#")); n++) {
+		row[strnlen(row, VOTING_ROW_BYTES)] = '\0';
+		for (size_t i = 0; i < ARRAY_SIZE(text_formats); i++) {
+			votes[i] += text_formats[i]->vote(row);
+			if (votes[i] > most) {
+				most = votes[i];
+				*winner = text_formats[i];
+			}
+		}
+	}
+	return text_close(&text);
+}
+
+static int read_text(struct lut *lut, const struct file_data *file,
+		     const struct lut_options *options)
+{
+	const struct lut_text_format *format = NULL;
+	struct text text;
+	int ret;
+
+	if (elect(file, &format))
+		return FAILED;
+	if (!format)
+		return fail("%s: holds no waveform (.wbf, .iwf, epdiy JSON), HT16E07 table or gamma curve",
+			    file->name);
+	if (file->size > format->max_size)
+		return fail("%s: larger than the limit of %zu MiB for the format %s", file->name,
+			    format->max_size >> 20, format->name);
+	if (open_text(&text, file))
+		return FAILED;
+
+	lut->format = format->name;
+	ret = format->read(lut, &text, options);
+	return text_close(&text) ?: ret;
+}
+
+int lut_parse(struct lut *lut, const struct file_data *file, const struct lut_options *options)
+{
+	int ret;
+
+	*lut = (struct lut) { .name = file->name };
+	if (!file->size)
+		return fail("%s: the file is empty", file->name);
+
+	if (is_firmware(file)) {
+		lut->format = "firmware";
+		ret = read_firmware(lut, file);
+	} else if (wbf_recognise(file)) {
+		lut->format = "wbf";
+		ret = wbf_read(lut, file);
+	} else {
+		ret = read_text(lut, file, options);
+	}
+	if (ret)
+		lut_free(lut);
+	return ret;
+}
+
+int lut_read(struct lut *lut, const char *path, const struct lut_options *options)
+{
+	struct file_data file;
+	int ret = file_read(path, LUT_MAX_FILE_SIZE, &file) ?: lut_parse(lut, &file, options);
+
+	free(file.data);
+	return ret;
+}
+
+void lut_free(struct lut *lut)
+{
+	free(lut->sealed.data);
+	lut->sealed.data = NULL;
+}
