@@ -222,7 +222,7 @@ static void every_segment_and_the_background_has_its_bit(void **state)
 	}
 	assert_int_equal(ask(DSP), 0);
 	assert_true(rig_get("busy_n"));
-	assert_int_equal(rig_pixel(0, 0, 0), 0);
+	assert_int_equal(rig_glass(0, 0, 0), 0);
 	assert_clean();
 }
 
@@ -272,10 +272,10 @@ static void the_picture_has_digits_and_red_ink(void **state)
 	send_dark(8 + 6);
 	send(DSP);
 	rig_wait(1000 * MS);
-	assert_int_equal(rig_pixel(65, 40, 0), 200);
-	assert_int_equal(rig_pixel(65, 40, 1), 0);
-	assert_int_equal(rig_pixel(65, 12, 1), 255);
-	assert_int_equal(rig_pixel(25, 40, 1), 255);
+	assert_int_equal(rig_glass(65, 40, 0), 200);
+	assert_int_equal(rig_glass(65, 40, 1), 0);
+	assert_int_equal(rig_glass(65, 12, 1), 255);
+	assert_int_equal(rig_glass(25, 40, 1), 255);
 }
 
 static void all_16_temperature_codes_read_with_the_pump_on_or_off(void **state)

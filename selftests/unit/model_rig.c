@@ -134,7 +134,7 @@ long long rig_value(const char *report, const char *key)
 	return 0;
 }
 
-u8 rig_pixel(unsigned int x, unsigned int y, unsigned int channel)
+u8 rig_glass(unsigned int x, unsigned int y, unsigned int channel)
 {
 	assert_true(x < rig->width && y < rig->height && channel < rig->channels);
 	rig->config.type->render_row(rig, y, (u8 *)text);

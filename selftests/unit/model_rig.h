@@ -37,7 +37,7 @@ const char *rig_report(const char *name);
 void rig_store(const char *name, const char *line);
 /* The number after @key at the start of a report's line. */
 long long rig_value(const char *report, const char *key);
-u8 rig_pixel(unsigned int x, unsigned int y, unsigned int channel);
+u8 rig_glass(unsigned int x, unsigned int y, unsigned int channel);
 
 /* That rule was broken, and no other. It is then forgotten. */
 #define assert_broke(rule)	do {					\
