@@ -7,8 +7,7 @@ MAKEFLAGS += --no-builtin-rules --no-print-directory
 .SECONDARY:
 
 VERSION := 0.1.0
-PYTHON := /usr/bin/python3
-TESTBED := PYTHONPATH=scripts $(PYTHON) -m testbed
+TESTBED := scripts/testbed/run
 
 # V=1 shows whole commands.
 ifeq ($(V),1)
@@ -23,6 +22,7 @@ all: epdctl
 
 include scripts/make/programs.mk
 include scripts/make/guest.mk
+include scripts/make/test.mk
 
 clean:
 	rm -rf build

@@ -10,9 +10,8 @@ modules: build/kernel/$(KERNEL)/stamp
 
 build/kernel/%/stamp: Kbuild $(shell find drivers -path drivers/sim/boards -prune -o -print)
 	$(call say,KBUILD,$(@D))
-	$(Q)scripts/setup guest
 	$(Q)mkdir -p $(@D) && touch $@.new
-	$(Q)$(TESTBED).prepare modules $*
+	$(Q)$(TESTBED) prepare modules $*
 	$(Q)mv $@.new $@
 
 overlays: $(patsubst %.dts,build/%.dtbo,$(wildcard overlays/*.dts))
@@ -24,7 +23,7 @@ build/overlays/%.dtbo: overlays/%.dts $(wildcard overlays/*.dtsi overlays/*.h)
 
 # build/sysroot and build/linux, which lead into the cache.
 links:
-	$(Q)$(TESTBED).prepare links
+	$(Q)$(TESTBED) prepare links
 
 arm64_CC := aarch64-linux-gnu-gcc
 arm64_CFLAGS := -O2 -g --sysroot=build/sysroot -isystem $(KSELFTEST) -isystem $(KSELFTEST)/kselftest

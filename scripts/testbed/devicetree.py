@@ -50,3 +50,7 @@ def merge(base: Path, overlays: list[Path], output: Path) -> None:
         except Failure:
             raise Failure(f"{overlay} does not fit this board's device tree; "
                           "is each label that it refers to there?") from None
+
+
+def write_pi_tree(kernel: kernels.Kernel, name: str, overlays: list[Path], output: Path) -> None:
+    merge(kernel.dtb(name), [TOP / "scripts/guest/pi-labels.dtso", *overlays], output)

@@ -12,7 +12,8 @@ from .common import (BUILD, CACHE, JOBS, TOP, Failure, cached, note, read_list, 
 
 TRIPLETS = {"arm64": "aarch64-linux-gnu", "armhf": "arm-linux-gnueabihf",
             "amd64": "x86_64-linux-gnu"}
-BOOTABLE = ("stock", "debug", "oldest", "newest")
+MATRIX = ("stock", "debug", "oldest", "newest")
+BOOTABLE = MATRIX
 BUILD_ONLY = ("armhf", "amd64")
 
 
@@ -153,7 +154,7 @@ def kbuild(kernel: Kernel, folder: Path, subfolder: str, *arguments: str) -> str
     return run("make", "-s", f"-j{JOBS}", "-C", headers_in_build(kernel), f"M={folder / subfolder}",
                *(["ARCH=arm64"] if kernel.name == "debug" else []),
                f"CROSS_COMPILE={triplet}-", f"CC={ccache}{triplet}-gcc", "W=1", "KCFLAGS=-Werror",
-               "CONFIG_DEBUG_INFO_BTF_MODULES=", "CONFIG_DRM_RAWPANEL_SIM=m", *arguments, "modules",
+               "CONFIG_DEBUG_INFO_BTF_MODULES=", "CONFIG_DRM_RAWPANEL_SIM=m", *arguments,
                env=without_make() | {"CCACHE_BASEDIR": str(TOP), "CCACHE_NOHASHDIR": "1"})
 
 

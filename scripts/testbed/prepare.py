@@ -9,7 +9,7 @@ from .common import BUILD, run_main, symlink
 
 def modules(kernel: kernels.Kernel) -> None:
     folder = BUILD / "kernel" / kernel.name
-    print(kernels.kbuild(kernel, folder / "src", ""), end="")
+    print(kernels.kbuild(kernel, folder / "src", "", "modules"), end="")
     for module in (folder / "src/drivers").rglob("*.ko"):
         shutil.copy(module, folder)
 

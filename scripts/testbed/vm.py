@@ -60,7 +60,7 @@ def parse_arguments() -> argparse.Namespace:
 def write_tree(arguments: argparse.Namespace, kernel: kernels.Kernel, overlays: list[Path],
                output: Path) -> None:
     if arguments.board == "raspi3b":
-        devicetree.merge(kernel.dtb("bcm2837-rpi-3-b"), overlays, output)
+        devicetree.write_pi_tree(kernel, "bcm2837-rpi-3-b", overlays, output)
     else:
         qemu.dump_virt_tree(arguments.cpus, output)
         devicetree.merge(output, devicetree.with_simulator(overlays), output)

@@ -1,0 +1,21 @@
+# SPDX-License-Identifier: GPL-2.0
+#
+# Each of these installs the Debian packages that it lacks.
+
+.PHONY: demo test test-full lint bench
+demo:
+	$(Q)$(TESTBED) demo $${IMAGE:+-- "$$IMAGE"}
+
+test:
+	$(Q)scripts/run-tests --tier quick
+
+# TIER=full leaves out what 'make test' runs.
+TIER := all
+test-full:
+	$(Q)scripts/run-tests --tier $(TIER)
+
+lint:
+	$(Q)scripts/lint $(FILES)
+
+bench:
+	$(Q)$(TESTBED) bench
