@@ -311,20 +311,6 @@ static void busy_n_can_wait_for_the_next_frame(void **state)
 	assert_false(rig_get("busy_n"));
 }
 
-static void faults_pin_busy_n_or_take_the_chip_away(void **state)
-{
-	power_on("");
-	rig_store("chip_fault", "busy-high\n");
-	assert_true(rig_get("busy_n"));
-	rig_store("chip_fault", "busy-low");
-	pump_on(plain);
-	assert_false(rig_get("busy_n"));
-	rig_store("chip_fault", "absent");
-	assert_int_equal(ask(FLG), 0xff);
-	rig_store("chip_fault", "none");
-	assert_int_equal(ask(FLG), 0x02);
-}
-
 static void a_cascade_follows_page_27(void **state)
 {
 	power_on("chips=2");
@@ -493,7 +479,6 @@ int main(void)
 		cmocka_unit_test(the_picture_has_digits_and_red_ink),
 		cmocka_unit_test(all_16_temperature_codes_read_with_the_pump_on_or_off),
 		cmocka_unit_test(busy_n_can_wait_for_the_next_frame),
-		cmocka_unit_test(faults_pin_busy_n_or_take_the_chip_away),
 		cmocka_unit_test(a_cascade_follows_page_27),
 		cmocka_unit_test(each_minimum_time_is_a_rule),
 		cmocka_unit_test(malformed_commands_are_rules),

@@ -33,7 +33,7 @@ static size_t configure(struct model_config *config, const char *type, const cha
 	model_config_init(config, model_find_type(type));
 	for (; sscanf(options, " %31[^=]=%i%n", name, &value, &used) == 2; options += used)
 		assert_int_equal(model_config_set(config, name, value), 0);
-	assert_string_equal(options, "");
+	assert_string_equal(options + strspn(options, " "), "");
 	empty_text();
 	return model_size(config, text);
 }

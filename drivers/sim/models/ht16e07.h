@@ -110,14 +110,11 @@ struct ht_chip {
 	struct digit_glass glass;
 };
 
-enum ht_fault { HT_FAULT_NONE, HT_FAULT_BUSY_LOW, HT_FAULT_BUSY_HIGH, HT_FAULT_ABSENT };
-
 /* The panel; the host's lock covers all of it. Counts and @history are the master's. */
 struct ht_model {
 	struct model model;
 	struct ht_chip chip[HT_MAX_CHIPS];
 	unsigned int chips;
-	enum ht_fault fault;
 	u64 setup_ok_ns, access_ok_ns, vdd_on_ok_ns, vdd_off_ok_ns, supply_ok_ns;
 	u64 words, resets;
 	u32 refreshes, refreshes_cut;
@@ -150,14 +147,12 @@ void ht_end_read(struct ht_model *ht, struct ht_chip *chip, u8 byte);
 /* ht16e07_power.c */
 const char *ht_log_suffix(const struct ht_model *ht, const struct ht_chip *chip);
 void ht_reset(struct ht_model *ht, struct ht_chip *chip);
-void ht_reset_all(struct ht_model *ht);
 void ht_pump_on(struct ht_model *ht, struct ht_chip *chip);
 void ht_pump_off(struct ht_model *ht, struct ht_chip *chip);
 void ht_start_conversion(struct ht_model *ht, struct ht_chip *chip);
 bool ht_busy_n(const struct ht_chip *chip);
 s32 ht_vdh_mv(const struct ht_model *ht);
 s32 ht_vdl_mv(const struct ht_model *ht);
-void ht_update_outputs(struct ht_model *ht);
 void ht_event(struct model *model);
 void ht_pins_changed(struct model *model, u64 changed);
 void ht_rail_changed(struct model *model, unsigned int rail, s32 old_mv);
@@ -169,7 +164,7 @@ void ht_end_refresh(struct ht_model *ht, struct ht_chip *chip, bool whole);
 void ht_check_cascade(struct ht_model *ht);
 
 /* ht16e07_reports.c */
-#define HT_REPORTS	6
+#define HT_REPORTS	5
 extern const struct model_report ht_reports[HT_REPORTS];
 void ht_stats(struct model *model, struct model_sink *out);
 

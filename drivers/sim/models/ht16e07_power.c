@@ -104,7 +104,7 @@ void ht_reset(struct ht_model *ht, struct ht_chip *chip)
 	};
 }
 
-void ht_reset_all(struct ht_model *ht)
+static void reset_all(struct ht_model *ht)
 {
 	ht->model.out_driven &= ~HT_PIN(SDA);
 	ht_for_each_chip(ht, chip) {
@@ -177,10 +177,9 @@ static bool is_due(struct model *model, u64 when_ns)
 	return when_ns <= model->now_ns;
 }
 
-void ht_update_outputs(struct ht_model *ht)
+static void update_outputs(struct ht_model *ht)
 {
 	struct model *model = &ht->model;
-	bool high;
 
 	model->next_event_ns = MODEL_NEVER;
 	ht_for_each_chip(ht, chip) {
@@ -194,21 +193,15 @@ void ht_update_outputs(struct ht_model *ht)
 			end_state(ht, chip);
 	}
 
-	if (ht->fault == HT_FAULT_NONE)
-		high = ht_busy_n(&ht->chip[0]);
-	else
-		high = ht->fault == HT_FAULT_BUSY_HIGH;
-
-	model->out_levels = (model->out_levels & ~HT_PIN(BUSY_N)) | (high ? HT_PIN(BUSY_N) : 0);
-	if (ht->fault == HT_FAULT_ABSENT)
-		model->out_driven = 0;
-	else
-		model->out_driven |= HT_PIN(BUSY_N);
+	model->out_driven |= HT_PIN(BUSY_N);
+	model->out_levels &= ~HT_PIN(BUSY_N);
+	if (ht_busy_n(&ht->chip[0]))
+		model->out_levels |= HT_PIN(BUSY_N);
 }
 
 void ht_event(struct model *model)
 {
-	ht_update_outputs(to_ht_model(model));
+	update_outputs(to_ht_model(model));
 }
 
 /* A real chip's oscillator is a few percent off, so in a capture its BUSY_N ends each wait. */
@@ -235,8 +228,6 @@ void ht_pins_changed(struct model *model, u64 changed)
 	u64 fell = changed & ~model->levels;
 	bool was_refreshing = ht->chip[1].state == HT_REFRESHING;
 
-	if (ht->fault == HT_FAULT_ABSENT)
-		return;
 	if (!model->rail_mv[HT_VDD]) {
 		model_check_unpowered(model, HT_PINS_UNPOWERED, changed & UNPOWERED_PINS);
 		return;
@@ -245,7 +236,7 @@ void ht_pins_changed(struct model *model, u64 changed)
 	if (fell & HT_PIN(RST_N)) {
 		model_log(model, "reset");
 		ht->resets++;
-		ht_reset_all(ht);
+		reset_all(ht);
 	}
 	if (fell & HT_PIN(SHD_N) && pump_chosen(ht))
 		ht_for_each_chip(ht, chip)
@@ -256,7 +247,7 @@ void ht_pins_changed(struct model *model, u64 changed)
 	ht_serial_pins_changed(ht, changed);
 	if (!was_refreshing && ht->chip[1].state == HT_REFRESHING)
 		ht_check_cascade(ht);
-	ht_update_outputs(ht);
+	update_outputs(ht);
 }
 
 /* Pages 9 and 28. */
@@ -264,7 +255,7 @@ static void vdd_switched(struct ht_model *ht)
 {
 	struct model *model = &ht->model;
 
-	ht_reset_all(ht);
+	reset_all(ht);
 	if (model->rail_mv[HT_VDD]) {
 		model_check_time(model, HT_VDD_OFF_TIME, ht->vdd_on_ok_ns);
 		ht->access_ok_ns = model->now_ns + POWER_ON_WAIT_NS;
@@ -317,5 +308,5 @@ void ht_rail_changed(struct model *model, unsigned int rail, s32 old_mv)
 		vdd_switched(ht);
 	else
 		supply_switched(ht, rail);
-	ht_update_outputs(ht);
+	update_outputs(ht);
 }

@@ -7,13 +7,6 @@
 
 static const char *const table_names[HT_TABLES] = { "vcom", "kk", "kw", "wk", "ww" };
 
-static const char *const fault_names[] = {
-	[HT_FAULT_NONE] = "none",
-	[HT_FAULT_BUSY_LOW] = "busy-low",
-	[HT_FAULT_BUSY_HIGH] = "busy-high",
-	[HT_FAULT_ABSENT] = "absent",
-};
-
 static const char *prefix(const struct ht_chip *chip)
 {
 	return chip->index ? "slave_" : "";
@@ -116,37 +109,12 @@ static void show_history(struct model *model, struct model_sink *out)
 	}
 }
 
-static void show_fault(struct model *model, struct model_sink *out)
-{
-	model_printf(out, "%s\n", fault_names[to_ht_model(model)->fault]);
-}
-
-static int store_fault(struct model *model, const char *line)
-{
-	struct ht_model *ht = to_ht_model(model);
-	char word[16];
-	unsigned int i;
-
-	if (sscanf(line, "%15s", word) != 1)
-		return -EINVAL;
-	for (i = 0; strcmp(word, fault_names[i]); i++)
-		if (i + 1 == ARRAY_SIZE(fault_names))
-			return -EINVAL;
-
-	ht->fault = i;
-	if (ht->fault == HT_FAULT_ABSENT)
-		ht_reset_all(ht);
-	ht_update_outputs(ht);
-	return 0;
-}
-
 const struct model_report ht_reports[HT_REPORTS] = {
 	{ "tables", show_tables, NULL },
 	{ "registers", show_registers, NULL },
 	{ "segments", show_segments, NULL },
 	{ "refresh", show_refresh, NULL },
 	{ "history", show_history, NULL },
-	{ "chip_fault", show_fault, store_fault },
 };
 
 void ht_stats(struct model *model, struct model_sink *out)
