@@ -21,6 +21,9 @@
 #include "core/fbdev.h"
 #include "core/panel.h"
 
+/* The longer side of the usual console font, 8x16. */
+#define CHARACTER_SIDE	16U
+
 /**
  * struct rawpanel_fbdev - the gate; written under the console lock
  * @ops: the emulation's operations, with drawing gated
@@ -58,11 +61,16 @@ static void gated_imageblit(struct fb_info *info, const struct fb_image *image)
 		gate_of(info)->real->fb_imageblit(info, image);
 }
 
+/* fbcon draws its cursor past the end of a framebuffer that cannot hold one character. */
+static bool suits_fbdev(const struct rawpanel *panel)
+{
+	return IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) && !panel->display->non_desktop &&
+	       min(panel->width, panel->height) >= CHARACTER_SIDE;
+}
+
 int rawpanel_fbdev_init(struct rawpanel *panel)
 {
-	const struct rawpanel_display *display = panel->display;
-
-	if (!IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) || !display->persistent || display->non_desktop)
+	if (!suits_fbdev(panel) || !panel->display->persistent)
 		return 0;
 
 	panel->fbdev = drmm_kzalloc(&panel->drm, sizeof(*panel->fbdev), GFP_KERNEL);
@@ -96,7 +104,7 @@ void rawpanel_fbdev_start(struct rawpanel *panel)
 {
 	struct drm_fb_helper *helper;
 
-	if (panel->display->non_desktop)
+	if (!suits_fbdev(panel))
 		return;
 
 	rawpanel_fbdev_register(&panel->drm);
