@@ -1,0 +1,174 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=sh
+#
+# What the shell suites share. A test is a function whose name states a behaviour. It runs in
+# a subshell under 'set -e', in an empty folder, and what it prints becomes KTAP comments.
+
+# shellcheck source=/dev/null
+. "$(dirname "$0")/../kselftest/ktap_helpers.sh"
+
+SIM=/sys/kernel/debug/rawpanel-sim
+# Generous, since the host may be busy. No passing test waits this long.
+PATIENCE_S=300
+
+# run_tests 'FUNCTION [ARGUMENT]...'...
+run_tests() {
+	ktap_print_header
+	ktap_set_plan $#
+	for test; do
+		work=$(mktemp -d)
+		# shellcheck disable=SC2086 # a function and its arguments
+		(set -eu; cd "$work"; $test) >"$work.log" 2>&1
+		outcome=$?
+		sed 's/^/# /' "$work.log"
+		rm -rf "$work" "$work.log"
+		sentence=$(echo "$test" | tr _ ' ')
+		case $outcome in
+		0) ktap_test_pass "$sentence" ;;
+		77) ktap_test_skip "$sentence" ;;
+		*) ktap_test_fail "$sentence" ;;
+		esac
+	done
+	ktap_finished
+}
+
+fail() {
+	echo "$*" >&2
+	exit 1
+}
+
+skip() {
+	echo "$*" >&2
+	exit 77
+}
+
+# expect_equal WHAT ACTUAL EXPECTED
+expect_equal() {
+	[ "$2" = "$3" ] || fail "$1 is '$2', not '$3'"
+}
+
+# expect_between WHAT ACTUAL LEAST MOST
+expect_between() {
+	{ [ "$2" -ge "$3" ] && [ "$2" -le "$4" ]; } || fail "$1 is $2, not $3 to $4"
+}
+
+# expect_failure TEXT COMMAND...: it fails, and says TEXT.
+expect_failure() {
+	wanted=$1
+	shift
+	if said=$("$@" 2>&1); then
+		fail "'$*' did not fail"
+	fi
+	case $said in
+	*"$wanted"*) ;;
+	*) fail "'$*' said '$said', not '$wanted'" ;;
+	esac
+}
+
+# wait_for COMMAND...: until it succeeds.
+wait_for() {
+	tries=$((PATIENCE_S * 20))
+	until "$@"; do
+		[ $((tries -= 1)) -gt 0 ] || fail "gave up waiting for: $*"
+		usleep 50000
+	done
+}
+
+# use_panel PANEL [DEVICE]: the functions below, and epdctl, now mean the simulator's PANEL and
+# the platform or SPI device DEVICE, which by default has the same name.
+# Sets $sim and $device to their folders, and $card if the driver is bound.
+use_panel() {
+	sim=$SIM/$1
+	device_name=${2:-$1}
+	device_bus=platform
+	[ ! -d "/sys/bus/spi/devices/$device_name" ] || device_bus=spi
+	device=/sys/bus/$device_bus/devices/$device_name
+	[ -d "$sim" ] || fail "the simulator has no panel $1"
+	[ -d "$device" ] || fail "there is no device $device_name"
+	find_card
+}
+
+find_card() {
+	card=/dev/dri/none
+	for node in "$device"/drm/card*; do
+		[ ! -d "$node" ] || card=/dev/dri/${node##*/}
+	done
+	export EPDCTL_DEVICE="$card"
+}
+
+unbind_panel() {
+	echo "$device_name" >"$device/driver/unbind"
+}
+
+# Fails if the probe does.
+bind_panel() {
+	echo "$device_name" >"/sys/bus/$device_bus/drivers_probe"
+	find_card
+	[ -d "$device/driver" ]
+}
+
+# sim_stat NAME: a value of the simulator's.
+sim_stat() {
+	while read -r stat_name stat_value; do
+		if [ "$stat_name" = "$1" ]; then
+			echo "$stat_value"
+			return
+		fi
+	done <"$sim/stats"
+	fail "the simulator has no stat $1"
+}
+
+# status NAME: a value of the driver's.
+status() {
+	cat "$device/status/$1"
+}
+
+# These three are conditions for wait_for.
+stat_is() {
+	[ "$(sim_stat "$1")" = "$2" ]
+}
+
+stat_reaches() {
+	[ "$(sim_stat "$1")" -ge "$2" ]
+}
+
+status_is() {
+	[ "$(status "$1")" = "$2" ]
+}
+
+expect_stat() {
+	expect_equal "the simulator's $1" "$(sim_stat "$1")" "$2"
+}
+
+expect_status() {
+	expect_equal "the driver's $1" "$(status "$1")" "$2"
+}
+
+# Each is reported once, so that it fails one test only.
+expect_no_violations() {
+	broken=$(cat "$sim/violations")
+	[ -n "$broken" ] || return 0
+	echo >"$sim/violations"
+	fail "$broken"
+}
+
+# Wait until the drive rails are off and the pins low, and check that no rule was broken.
+expect_safe() {
+	wait_for stat_is rails off
+	wait_for stat_is pins_high 0
+	expect_no_violations
+}
+
+# expect_glass IMAGE [TOLERANCE [BLOCK]]: see 'glass compare'.
+expect_glass() {
+	glass compare "$sim/glass.pnm" "$@"
+}
+
+# new_log prints what the kernel has logged since mark_log, without the times.
+mark_log() {
+	log_lines=$(dmesg | wc -l)
+}
+
+new_log() {
+	dmesg | tail -n +$((log_lines + 1)) | sed 's/^\[[^]]*\] //'
+}
