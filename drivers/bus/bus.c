@@ -24,10 +24,44 @@ void rawpanel_bus_send(struct rawpanel_bus *bus, const u8 *words, unsigned int c
 		bus->ops->send(bus, words, count);
 }
 
+void rawpanel_bus_fill_palette(struct rawpanel_bus *bus, struct rawpanel_bus_palette *palette,
+			       unsigned int lane, const u8 values[256])
+{
+	unsigned int i;
+
+	for (i = 0; i < 256; i++)
+		palette->entry[lane][i] = bus->ops->encode ? bus->ops->encode(bus, lane, values[i]) :
+							     values[i];
+}
+
+void rawpanel_bus_send_pixels(struct rawpanel_bus *bus, const struct rawpanel_bus_palette pair[2],
+			      const u8 *pixels, unsigned int count, u8 *words)
+{
+	unsigned int i, lane;
+	u8 *to = words;
+
+	if (bus->ops->send_pixels) {
+		bus->ops->send_pixels(bus, pair, pixels, count);
+		return;
+	}
+
+	for (i = 0; i < count; i++, pixels += sizeof(u32))
+		for (lane = 0; lane < RAWPANEL_BUS_MAX_LANES; lane++)
+			*to++ = pair[i % 2].entry[lane][pixels[lane]];
+	rawpanel_bus_send(bus, words, count, 0);
+}
+
 void rawpanel_bus_wake(struct rawpanel_bus *bus)
 {
+	unsigned int i;
+	u32 on = 0;
+
+	for (i = 0; i < bus->config.n_controls; i++)
+		if (bus->config.controls[i].wakes_on)
+			on |= BIT(i);
+
 	bus->error = 0;
-	rawpanel_bus_set(bus, 0, bus->wired);
+	rawpanel_bus_set(bus, on, bus->wired & ~on);
 	rawpanel_bus_flush(bus);
 }
 

@@ -32,10 +32,12 @@ struct rawpanel_bus;
  * struct rawpanel_pin - a control pin
  * @name: the device tree calls it <name>-gpios
  * @optional: the board may tie it to a level instead
+ * @wakes_on: rawpanel_bus_wake() makes it active, as suits a reset
  */
 struct rawpanel_pin {
 	const char *name;
 	bool optional;
+	bool wakes_on;
 };
 
 /**
@@ -79,10 +81,20 @@ struct rawpanel_bus_config {
 };
 
 /**
+ * struct rawpanel_bus_palette - from the bytes of a pixel to a word of three lanes
+ * @entry: for each lane and byte, the lane's value in the carrier's own form
+ */
+struct rawpanel_bus_palette {
+	u32 entry[RAWPANEL_BUS_MAX_LANES][256];
+};
+
+/**
  * struct rawpanel_bus_ops - one way to reach the pins
  * @name: as status/bus shows it
  * @write: drive the control pins in @high and @low to those levels
  * @send: clock out @count words; the clock rests low afterwards
+ * @encode: give a lane's value the form that @send_pixels wants; optional
+ * @send_pixels: as rawpanel_bus_send_pixels(); comes with @encode
  * @flush: return once all that was written has reached the pins; optional
  * @park: drive every pin low
  * @time_line: what @send takes for @count words, in ns; moves no pin
@@ -91,6 +103,9 @@ struct rawpanel_bus_ops {
 	const char *name;
 	void (*write)(struct rawpanel_bus *bus, u32 high, u32 low);
 	void (*send)(struct rawpanel_bus *bus, const u8 *words, unsigned int count);
+	u32 (*encode)(struct rawpanel_bus *bus, unsigned int lane, u8 value);
+	void (*send_pixels)(struct rawpanel_bus *bus, const struct rawpanel_bus_palette pair[2],
+			    const u8 *pixels, unsigned int count);
 	void (*flush)(struct rawpanel_bus *bus);
 	void (*park)(struct rawpanel_bus *bus);
 	u64 (*time_line)(struct rawpanel_bus *bus, unsigned int count);
@@ -180,8 +195,26 @@ static inline void rawpanel_bus_hold(struct rawpanel_bus *bus, u32 ns)
  */
 void rawpanel_bus_send(struct rawpanel_bus *bus, const u8 *words, unsigned int count, u32 start);
 
+/* Have the byte n of @lane stand for @values[n]. Touches no pin, so any thread may call it. */
+void rawpanel_bus_fill_palette(struct rawpanel_bus *bus, struct rawpanel_bus_palette *palette,
+			       unsigned int lane, const u8 values[256]);
+
 /**
- * rawpanel_bus_wake() - make every control pin inactive, and forget any error
+ * rawpanel_bus_send_pixels() - clock out a line through look-up tables
+ * @bus: a bus of three lanes
+ * @pair: the tables for the even pixels and for the odd
+ * @pixels: 4 bytes each, of which the first three go to the three lanes
+ * @count: the number of pixels, at least 1
+ * @words: scratch for as many words
+ *
+ * The register bus looks each lane up anyway, so there the tables cost nothing.
+ * Otherwise as rawpanel_bus_send().
+ */
+void rawpanel_bus_send_pixels(struct rawpanel_bus *bus, const struct rawpanel_bus_palette pair[2],
+			      const u8 *pixels, unsigned int count, u8 *words);
+
+/**
+ * rawpanel_bus_wake() - bring every control pin to rest, and forget any error
  * @bus: the bus of a chip whose logic supply has come up
  */
 void rawpanel_bus_wake(struct rawpanel_bus *bus);

@@ -106,18 +106,67 @@ static __always_inline void put_at(const struct register_bus *r, bool direct, vo
 		put(r, high, mask);
 }
 
+/* What a line's loop needs, copied out so that it can stay in registers. */
+struct shifter {
+	struct rawpanel_bus *bus;
+	const struct register_bus *r;
+	void __iomem *idle_reg, *data_reg;
+	unsigned int before, after;
+	u32 all, clock;
+	enum pacing pacing;
+	bool falling, direct;
+};
+
+static __always_inline struct shifter begin_line(struct rawpanel_bus *bus,
+						 const struct shift_masks *masks,
+						 enum pacing pacing, bool direct)
+{
+	const struct register_bus *r = bus->priv;
+	const bool falling = bus->config.falling_edge;
+
+	return (struct shifter) {
+		.bus = bus,
+		.r = r,
+		.idle_reg = falling ? r->block.set : r->block.clear,
+		.data_reg = falling ? r->block.clear : r->block.set,
+		.before = pacing == PACE_REPEAT ? r->before_writes : 1,
+		.after = pacing == PACE_REPEAT ? r->after_writes : 1,
+		.all = masks->all,
+		.clock = masks->clock,
+		.pacing = pacing,
+		.falling = falling,
+		.direct = direct,
+	};
+}
+
+static __always_inline void clock_word(const struct shifter *s, u32 first)
+{
+	unsigned int i;
+
+	put_at(s->r, s->direct, s->idle_reg, s->falling, first);
+	for (i = 0; i < s->before; i++)
+		put_at(s->r, s->direct, s->data_reg, !s->falling, first ^ s->all);
+	if (s->pacing == PACE_DELAY)
+		rawpanel_bus_hold(s->bus, rawpanel_bus_before_ns(&s->bus->config));
+
+	for (i = 0; i < s->after; i++)
+		put_at(s->r, s->direct, s->data_reg, !s->falling, s->clock);
+	if (s->pacing == PACE_DELAY)
+		rawpanel_bus_hold(s->bus, rawpanel_bus_rest_ns(&s->bus->config));
+}
+
+static __always_inline void end_line(const struct shifter *s)
+{
+	if (!s->falling)
+		put(s->r, false, s->clock);
+}
+
 /* A caller that passes constants for the last three gets a tight loop of its own. */
 static __always_inline void shift_words(struct rawpanel_bus *bus, const struct shift_masks *masks,
 					const u8 *words, unsigned int count, unsigned int lanes,
 					enum pacing pacing, bool direct)
 {
-	const struct register_bus *r = bus->priv;
-	const bool falling = bus->config.falling_edge;
-	void __iomem *idle_reg = falling ? r->block.set : r->block.clear;
-	void __iomem *data_reg = falling ? r->block.clear : r->block.set;
-	const unsigned int before = pacing == PACE_REPEAT ? r->before_writes : 1;
-	const unsigned int after = pacing == PACE_REPEAT ? r->after_writes : 1;
-	const u32 all = masks->all, clock = masks->clock;
+	const struct shifter s = begin_line(bus, masks, pacing, direct);
 	const u8 *end = words + count * lanes;
 	unsigned int i;
 
@@ -126,21 +175,10 @@ static __always_inline void shift_words(struct rawpanel_bus *bus, const struct s
 
 		for (i = 0; i < lanes; i++)
 			first |= masks->first[i][*words++];
-
-		put_at(r, direct, idle_reg, falling, first);
-		for (i = 0; i < before; i++)
-			put_at(r, direct, data_reg, !falling, first ^ all);
-		if (pacing == PACE_DELAY)
-			rawpanel_bus_hold(bus, rawpanel_bus_before_ns(&bus->config));
-
-		for (i = 0; i < after; i++)
-			put_at(r, direct, data_reg, !falling, clock);
-		if (pacing == PACE_DELAY)
-			rawpanel_bus_hold(bus, rawpanel_bus_rest_ns(&bus->config));
+		clock_word(&s, first);
 	} while (words != end);
 
-	if (!falling)
-		put(r, false, clock);
+	end_line(&s);
 }
 
 static __always_inline void shift_direct(struct rawpanel_bus *bus, const struct shift_masks *masks,
@@ -174,6 +212,51 @@ static void registers_send(struct rawpanel_bus *bus, const u8 *words, unsigned i
 	shift(bus, &r->masks, words, count);
 }
 
+static u32 registers_encode(struct rawpanel_bus *bus, unsigned int lane, u8 value)
+{
+	const struct register_bus *r = bus->priv;
+
+	return r->masks.first[lane][value];
+}
+
+static __always_inline u32 look_up(const struct rawpanel_bus_palette *palette, const u8 *pixel)
+{
+	return palette->entry[0][pixel[0]] | palette->entry[1][pixel[1]] |
+	       palette->entry[2][pixel[2]];
+}
+
+static __always_inline void shift_pixels(struct rawpanel_bus *bus,
+					 const struct rawpanel_bus_palette pair[2], const u8 *pixels,
+					 unsigned int count, enum pacing pacing, bool direct)
+{
+	const struct register_bus *r = bus->priv;
+	const struct shifter s = begin_line(bus, &r->masks, pacing, direct);
+	const u8 *end = pixels + (count & ~1) * sizeof(u32);
+
+	for (; pixels != end; pixels += 2 * sizeof(u32)) {
+		clock_word(&s, look_up(&pair[0], pixels));
+		clock_word(&s, look_up(&pair[1], pixels + sizeof(u32)));
+	}
+	if (count & 1)
+		clock_word(&s, look_up(&pair[0], pixels));
+
+	end_line(&s);
+}
+
+static void registers_send_pixels(struct rawpanel_bus *bus,
+				  const struct rawpanel_bus_palette pair[2], const u8 *pixels,
+				  unsigned int count)
+{
+	const struct register_bus *r = bus->priv;
+
+	if (r->block.port || r->pacing == PACE_DELAY)
+		shift_pixels(bus, pair, pixels, count, r->pacing, false);
+	else if (r->pacing == PACE_REPEAT)
+		shift_pixels(bus, pair, pixels, count, PACE_REPEAT, true);
+	else
+		shift_pixels(bus, pair, pixels, count, PACE_NONE, true);
+}
+
 static void registers_park(struct rawpanel_bus *bus)
 {
 	const struct register_bus *r = bus->priv;
@@ -197,6 +280,8 @@ static const struct rawpanel_bus_ops registers_ops = {
 	.name = "registers",
 	.write = registers_write,
 	.send = registers_send,
+	.encode = registers_encode,
+	.send_pixels = registers_send_pixels,
 	.flush = registers_flush,
 	.park = registers_park,
 	.time_line = registers_time_line,
