@@ -3,6 +3,7 @@
 #ifndef RAWPANEL_CORE_COMPAT_H
 #define RAWPANEL_CORE_COMPAT_H
 
+#include <linux/hrtimer.h>
 #include <linux/sysfs.h>
 
 #include <drm/drm_fbdev_shmem.h>
@@ -19,6 +20,13 @@
 static inline void rawpanel_fbdev_register(struct drm_device *drm)
 {
 	drm_fbdev_shmem_setup(drm, 32);
+}
+
+static inline void rawpanel_hrtimer_setup(struct hrtimer *timer,
+					  enum hrtimer_restart (*function)(struct hrtimer *timer))
+{
+	hrtimer_init(timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
+	timer->function = function;
 }
 
 /* Returns the @simd argument for pixel/, and for rawpanel_simd_end(). No sleep in between. */

@@ -27,6 +27,7 @@
  */
 
 struct attribute_group;
+struct drm_color_lut;
 struct rawpanel;
 struct rawpanel_fbdev;
 struct rawpanel_lut;
@@ -50,6 +51,7 @@ struct rawpanel_hints {
  * @non_desktop: it is no screen to put a desktop or a console on
  * @takes_hints: its connector has the properties of &struct rawpanel_hints
  * @realtime: its scan thread needs real-time priority
+ * @has_vblank: it calls rawpanel_pipe_vblank() once a frame while enabled
  * @groups: more sysfs files, in groups named "status" and "settings"
  * @lut_kind: the RAWPANEL_LUT_* that it takes, or 0 for none
  * @builtin_lut: write the default LUT as a sealed file, unless @file is NULL;
@@ -59,6 +61,7 @@ struct rawpanel_hints {
  * @init: finish setting up, with the first LUT loaded and no thread yet
  * @enable: the CRTC was switched on, after the commit that did so was drawn
  * @disable: it was switched off
+ * @set_gamma: take GAMMA_LUT, before its commit is drawn: 256 entries, or NULL
  * @begin_commit: a commit is about to be drawn; one is at a time
  * @draw: copy a damaged rectangle, given in scan order, out of the framebuffer
  * @end_commit: the commit is whole
@@ -77,6 +80,7 @@ struct rawpanel_display {
 	bool non_desktop;
 	bool takes_hints;
 	bool realtime;
+	bool has_vblank;
 	const struct attribute_group *const *groups;
 
 	unsigned int lut_kind;
@@ -88,6 +92,7 @@ struct rawpanel_display {
 	int (*init)(struct rawpanel *panel);
 	void (*enable)(struct rawpanel *panel);
 	void (*disable)(struct rawpanel *panel);
+	void (*set_gamma)(struct rawpanel *panel, const struct drm_color_lut *lut);
 	void (*begin_commit)(struct rawpanel *panel, const struct rawpanel_hints *hints);
 	void (*draw)(struct rawpanel *panel, const struct pixel_view *view,
 		     const struct pixel_rect *rect);

@@ -2,18 +2,23 @@
 /* The display pipe. No other file knows that it is a drm_simple_display_pipe. */
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_color_mgmt.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_managed.h>
+#include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_simple_kms_helper.h>
+#include <drm/drm_vblank.h>
 
 #include "core/connector.h"
 #include "core/damage.h"
 #include "core/fbdev.h"
 #include "core/pipe.h"
+
+#define GAMMA_SIZE	256
 
 struct rawpanel_pipe {
 	struct drm_simple_display_pipe base;
@@ -63,6 +68,11 @@ static void pipe_enable(struct drm_simple_display_pipe *pipe, struct drm_crtc_st
 {
 	struct rawpanel *panel = pipe_to_panel(pipe);
 
+	/* No hardware counts frames, so the count is true only while it is kept on. */
+	if (panel->display->has_vblank) {
+		drm_crtc_vblank_on(&pipe->crtc);
+		drm_crtc_vblank_get(&pipe->crtc);
+	}
 	tell_display(panel, panel->display->enable);
 }
 
@@ -71,6 +81,20 @@ static void pipe_disable(struct drm_simple_display_pipe *pipe)
 	struct rawpanel *panel = pipe_to_panel(pipe);
 
 	tell_display(panel, panel->display->disable);
+	if (panel->display->has_vblank) {
+		drm_crtc_vblank_put(&pipe->crtc);
+		drm_crtc_vblank_off(&pipe->crtc);
+	}
+}
+
+static int pipe_enable_vblank(struct drm_simple_display_pipe *pipe)
+{
+	return 0;
+}
+
+void rawpanel_pipe_vblank(struct rawpanel *panel)
+{
+	drm_crtc_handle_vblank(&panel->pipe->base.crtc);
 }
 
 static void pipe_update(struct drm_simple_display_pipe *pipe, struct drm_plane_state *old_state)
@@ -97,14 +121,99 @@ static const struct drm_simple_display_pipe_funcs pipe_funcs = {
 	.enable = pipe_enable,
 	.disable = pipe_disable,
 	.update = pipe_update,
+	.enable_vblank = pipe_enable_vblank,
 	DRM_GEM_SIMPLE_DISPLAY_PIPE_SHADOW_PLANE_FUNCS,
+};
+
+static struct drm_crtc_state *new_crtc_state(struct drm_atomic_state *state)
+{
+	return drm_atomic_get_new_crtc_state(state, &drm_to_rawpanel(state->dev)->pipe->base.crtc);
+}
+
+static int check_commit(struct drm_device *drm, struct drm_atomic_state *state)
+{
+	struct drm_crtc_state *crtc_state = new_crtc_state(state);
+
+	if (crtc_state && crtc_state->gamma_lut &&
+	    drm_color_lut_size(crtc_state->gamma_lut) != GAMMA_SIZE)
+		return -EINVAL;
+
+	return drm_atomic_helper_check(drm, state);
+}
+
+static void commit_gamma(struct rawpanel *panel, const struct drm_crtc_state *crtc_state)
+{
+	const struct drm_property_blob *lut = crtc_state->gamma_lut;
+	int idx;
+
+	if (crtc_state->color_mgmt_changed && panel->display->set_gamma &&
+	    drm_dev_enter(&panel->drm, &idx)) {
+		panel->display->set_gamma(panel, lut ? lut->data : NULL);
+		drm_dev_exit(idx);
+	}
+}
+
+static void arm_event(struct drm_crtc_state *crtc_state)
+{
+	struct drm_crtc *crtc = crtc_state->crtc;
+
+	if (!crtc_state->event)
+		return;
+
+	spin_lock_irq(&crtc->dev->event_lock);
+	if (crtc_state->active && !drm_dev_is_unplugged(crtc->dev) && !drm_crtc_vblank_get(crtc))
+		drm_crtc_arm_vblank_event(crtc, crtc_state->event);
+	else
+		drm_crtc_send_vblank_event(crtc, crtc_state->event);
+	spin_unlock_irq(&crtc->dev->event_lock);
+	crtc_state->event = NULL;
+}
+
+/* The stock tail allows a vblank 100 ms, which is less than an LCD takes to power up. */
+static void commit_with_vblank(struct drm_atomic_state *state)
+{
+	struct drm_crtc_state *crtc_state = new_crtc_state(state);
+	struct drm_device *drm = state->dev;
+
+	drm_atomic_helper_commit_modeset_disables(drm, state);
+	if (crtc_state)
+		commit_gamma(drm_to_rawpanel(drm), crtc_state);
+	drm_atomic_helper_commit_planes(drm, state, 0);
+	drm_atomic_helper_commit_modeset_enables(drm, state);
+	if (crtc_state)
+		arm_event(crtc_state);
+	drm_atomic_helper_commit_hw_done(state);
+	drm_atomic_helper_wait_for_flip_done(drm, state);
+	drm_atomic_helper_cleanup_planes(drm, state);
+}
+
+static const struct drm_mode_config_helper_funcs vblank_helper_funcs = {
+	.atomic_commit_tail = commit_with_vblank,
 };
 
 static const struct drm_mode_config_funcs mode_config_funcs = {
 	.fb_create = drm_gem_fb_create_with_dirty,
-	.atomic_check = drm_atomic_helper_check,
+	.atomic_check = check_commit,
 	.atomic_commit = drm_atomic_helper_commit,
 };
+
+static int add_lcd_features(struct rawpanel *panel)
+{
+	struct drm_crtc *crtc = &panel->pipe->base.crtc;
+	int ret;
+
+	if (panel->display->set_gamma) {
+		drm_crtc_enable_color_mgmt(crtc, 0, false, GAMMA_SIZE);
+		ret = drm_mode_crtc_set_gamma_size(crtc, GAMMA_SIZE);
+		if (ret)
+			return ret;
+	}
+	if (!panel->display->has_vblank)
+		return 0;
+
+	panel->drm.mode_config.helper_private = &vblank_helper_funcs;
+	return drm_vblank_init(&panel->drm, 1);
+}
 
 int rawpanel_pipe_init(struct rawpanel *panel)
 {
@@ -135,6 +244,10 @@ int rawpanel_pipe_init(struct rawpanel *panel)
 
 	ret = drm_simple_display_pipe_init(drm, &pipe->base, &pipe_funcs, formats,
 					   ARRAY_SIZE(formats), modifiers, &pipe->connector.base);
+	if (ret)
+		return ret;
+
+	ret = add_lcd_features(panel);
 	if (ret)
 		return ret;
 

@@ -7,4 +7,7 @@ struct rawpanel;
 /* Set up mode setting: one plane, CRTC, encoder and connector. */
 int rawpanel_pipe_init(struct rawpanel *panel);
 
+/* A frame begins: complete the commit that waits for it. For the scan thread. */
+void rawpanel_pipe_vblank(struct rawpanel *panel);
+
 #endif

@@ -53,6 +53,15 @@ int rawpanel_power_set_uv(struct rawpanel *panel, unsigned int step, u32 uv)
 					     min(max_uv, (int)uv + SET_TOLERANCE_UV));
 }
 
+bool rawpanel_power_offers_uv(const struct rawpanel *panel, unsigned int step, u32 uv)
+{
+	const struct rawpanel_power_step *s = &panel->power.steps[step];
+
+	return uv >= s->min_mv * 1000 && uv <= s->max_mv * 1000 &&
+	       regulator_is_supported_voltage(panel->power.rails[step].regulator, uv,
+					      uv + SET_TOLERANCE_UV) > 0;
+}
+
 static int check_voltage(struct rawpanel *panel, unsigned int step)
 {
 	const struct rawpanel_power_step *s = &panel->power.steps[step];

@@ -101,6 +101,9 @@ u32 rawpanel_power_mv(const struct rawpanel *panel, unsigned int step);
 /* Set it, within the step's limits and the device tree's. Returns 0 or an error. */
 int rawpanel_power_set_uv(struct rawpanel *panel, unsigned int step, u32 uv);
 
+/* Whether it can be set to @uv. */
+bool rawpanel_power_offers_uv(const struct rawpanel *panel, unsigned int step, u32 uv);
+
 /* Between frames: 0, or an error told to rawpanel_error() if power-good has dropped. */
 int rawpanel_power_check(struct rawpanel *panel);
 
