@@ -6,5 +6,8 @@
 #include "core/panel.h"
 
 extern const struct rawpanel_chip rawpanel_ek79631;
+extern const struct rawpanel_chip rawpanel_s6c0641;
+extern const struct rawpanel_chip rawpanel_st8024;
+extern const struct rawpanel_chip rawpanel_hd66503;
 
 #endif

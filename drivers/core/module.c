@@ -10,6 +10,9 @@
 
 static const struct of_device_id rawpanel_of_match[] = {
 	{ .compatible = "fitipower,ek79631", .data = &rawpanel_ek79631 },
+	{ .compatible = "samsung,s6c0641", .data = &rawpanel_s6c0641 },
+	{ .compatible = "sitronix,st8024", .data = &rawpanel_st8024 },
+	{ .compatible = "hit,hd66503", .data = &rawpanel_hd66503 },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, rawpanel_of_match);
@@ -17,6 +20,9 @@ MODULE_DEVICE_TABLE(of, rawpanel_of_match);
 /* The SPI core asks for a module by these names, even for a device tree's node. */
 static const struct spi_device_id rawpanel_spi_ids[] = {
 	{ "ek79631" },
+	{ "s6c0641" },
+	{ "st8024" },
+	{ "hd66503" },
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, rawpanel_spi_ids);

@@ -28,7 +28,7 @@ enum tft_polarity {
 /* What a board gives in one polarity. */
 struct tft_drive {
 	struct ladder ladder;
-	u32 vcom_uv;
+	s32 vcom_uv;
 };
 
 /**

@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: GPL-2.0
+/* An LCD's scan thread: starts the glass, scans a frame a call, and stops it. */
+#include <linux/cleanup.h>
+
+#include "core/lcd.h"
+#include "core/pipe.h"
+
+/* A console's cursor asks five times a second; a faulty supply is not tried that often. */
+#define RETRY_NS	NSEC_PER_SEC
+
+int rawpanel_lcd_scan_lines(struct rawpanel_lcd *lcd)
+{
+	struct rawpanel_bus *bus = lcd->panel->bus;
+	struct rawpanel_rows *rows = lcd->rows;
+	int line = lcd->line;
+
+	while (line < rows->lines) {
+		lcd->columns.shift(lcd, line);
+		rawpanel_bus_flush(bus);
+		if (bus->error)
+			return rawpanel_error(lcd->panel, -EIO, "cannot send line %d over %s: %pe",
+					      line, bus->ops->name, ERR_PTR(bus->error));
+
+		line = rows->step(lcd, line);
+		if (rawpanel_watchdog_tripped(&lcd->watchdog))
+			return -ETIME;
+		if (line < 0)
+			return line;
+	}
+
+	lcd->frame = (lcd->frame + line / rows->lines) % lcd->period_frames;
+	lcd->line = line % rows->lines;
+	return 0;
+}
+
+static void set_lit(struct rawpanel_lcd *lcd, bool lit)
+{
+	if (lcd->lit == lit)
+		return;
+
+	WRITE_ONCE(lcd->lit, lit);
+	queue_work(lcd->queue, &lcd->backlight_work);
+}
+
+/* From any state, and by the shortest way. */
+static int switch_off(struct rawpanel_lcd *lcd)
+{
+	struct rawpanel *panel = lcd->panel;
+	int ret;
+
+	if (lcd->scanning) {
+		rawpanel_bus_set(panel->bus, lcd->rows->blank_on, lcd->rows->blank_off);
+		rawpanel_bus_flush(panel->bus);
+		lcd->scanning = false;
+	}
+	set_lit(lcd, false);
+	rawpanel_watchdog_stop(&lcd->watchdog);
+	ret = rawpanel_power_off(panel);
+
+	flush_work(&lcd->backlight_work);
+	rawpanel_pace_stop(&lcd->pace);
+	if (lcd->glass->rest)
+		lcd->glass->rest(lcd);
+
+	return ret;
+}
+
+static int switch_on(struct rawpanel_lcd *lcd)
+{
+	struct rawpanel *panel = lcd->panel;
+	struct rawpanel_rows *rows = lcd->rows;
+	int ret;
+
+	/* A supply that would not go off has left the sequence half undone. */
+	ret = rawpanel_power_off(panel);
+	if (ret)
+		return ret;
+
+	if (lcd->glass->wake)
+		lcd->glass->wake(lcd);
+	ret = rawpanel_power_on(panel);
+	if (ret)
+		return ret;
+
+	/* Until the outputs are on, a stall does no harm. */
+	lcd->scanning = true;
+	ret = rows->start ? rows->start(lcd) : rows->start_line;
+	if (ret < 0)
+		return ret;
+
+	lcd->line = ret % rows->lines;
+	lcd->frame = 0;
+	rawpanel_pace_start(&lcd->pace);
+	rawpanel_bus_set(panel->bus, rows->blank_off, rows->blank_on);
+	rawpanel_watchdog_start(&lcd->watchdog);
+	rawpanel_scan_set_state(panel, RAWPANEL_SCANNING);
+	return 0;
+}
+
+/* A charge that is left on a TFT's pixels is DC until it has leaked away. */
+static int wind_down(struct rawpanel_lcd *lcd)
+{
+	if (lcd->scanning && lcd->glass->holds_charge) {
+		set_lit(lcd, false);
+		lcd->emptying = true;
+		rawpanel_lcd_scan_lines(lcd);
+		lcd->emptying = false;
+	}
+
+	return switch_off(lcd);
+}
+
+/*
+ * Both happen under the lock, so a commit's event never comes before its picture.
+ * Returns the request that the front picture now fulfils, or 0 if that was taken back.
+ */
+static u64 vblank_and_flip(struct rawpanel_lcd *lcd)
+{
+	guard(spinlock)(&lcd->flip_lock);
+
+	rawpanel_pipe_vblank(lcd->panel);
+	if (lcd->ready) {
+		swap(lcd->front, lcd->back);
+		lcd->ready = false;
+		lcd->retracted = false;
+	}
+
+	return lcd->retracted ? 0 : lcd->request;
+}
+
+static int scan_frame(struct rawpanel_lcd *lcd)
+{
+	struct rawpanel *panel = lcd->panel;
+	u64 request = vblank_and_flip(lcd);
+	bool whole = !lcd->line;
+	int ret;
+
+	ret = rawpanel_lcd_scan_lines(lcd) ?: rawpanel_power_check(panel);
+	if (ret)
+		return ret;
+
+	if (whole) {
+		set_lit(lcd, true);
+		rawpanel_scan_count_frame(panel);
+		rawpanel_scan_shown(panel, request);
+	}
+
+	return rawpanel_pace_end_frame(&lcd->pace);
+}
+
+/* Trouble with time passes by itself. Any other waits for someone to ask again. */
+static void give_up(struct rawpanel_lcd *lcd, int error, u64 request)
+{
+	struct rawpanel *panel = lcd->panel;
+	bool stalled = rawpanel_watchdog_tripped(&lcd->watchdog);
+
+	switch_off(lcd);
+	lcd->retry_ns = rawpanel_clock_ns(&panel->clock) + (stalled ? 0 : RETRY_NS);
+	lcd->failed_request = error == -ETIME ? 0 : request;
+	if (!stalled)
+		rawpanel_scan_failed(panel, request);
+}
+
+static bool may_start(struct rawpanel_lcd *lcd, u64 request)
+{
+	return request > lcd->failed_request &&
+	       rawpanel_clock_ns(&lcd->panel->clock) >= lcd->retry_ns;
+}
+
+u64 rawpanel_lcd_work(struct rawpanel *panel)
+{
+	struct rawpanel_lcd *lcd = panel->display_data;
+	bool enabled;
+	u64 request;
+	int ret;
+
+	scoped_guard(spinlock, &lcd->flip_lock) {
+		enabled = lcd->enabled;
+		request = lcd->request;
+	}
+
+	if (!enabled) {
+		if (wind_down(lcd)) {
+			rawpanel_scan_failed(panel, request);
+			return RETRY_NS;
+		}
+		rawpanel_scan_set_state(panel, RAWPANEL_OFF);
+		rawpanel_scan_shown(panel, request);
+		return RAWPANEL_FOREVER;
+	}
+
+	if (!lcd->scanning && !may_start(lcd, request)) {
+		/* Clients wait for vblanks, and must not hang because the glass is dark. */
+		vblank_and_flip(lcd);
+		rawpanel_clock_sleep(&panel->clock, panel->frame_ns);
+		return 0;
+	}
+
+	ret = (lcd->scanning ? 0 : switch_on(lcd)) ?: scan_frame(lcd);
+	if (ret)
+		give_up(lcd, ret, request);
+
+	return 0;
+}
+
+void rawpanel_lcd_stop(struct rawpanel *panel)
+{
+	wind_down(panel->display_data);
+}
