@@ -6,6 +6,8 @@ from pathlib import Path
 
 import pytest
 
+from lut_files import Lut
+
 ROOT = Path(__file__).resolve().parents[2]
 EPDCTL = os.path.abspath(os.environ.get("EPDCTL", ROOT / "build" / "epdctl"))
 
@@ -22,3 +24,8 @@ def epdctl():
 
     run.path = EPDCTL
     return run
+
+
+@pytest.fixture
+def lut(epdctl, tmp_path):
+    return Lut(epdctl, tmp_path)

@@ -191,14 +191,18 @@ static int make_curve(struct reader *reader)
 {
 	struct gamma_curve *curve = reader->curve, checked;
 	const struct sample *samples = reader->samples;
-	unsigned int count = curve->count, column = reader->volts_column, point = 0;
-	bool falling = samples[0].value[column] > samples[count - 1].value[column];
+	unsigned int count = curve->count, point;
 	struct lut_reason why;
 	const char *named;
+	bool falling;
 
 	for (unsigned int i = 0; i < count; i++)
-		if (convert(reader, &samples[i], &curve->points[falling ? count - 1 - i : i]))
+		if (convert(reader, &samples[i], &checked.points[i]))
 			return FAILED;
+
+	falling = checked.points[0].mv > checked.points[count - 1].mv;
+	for (unsigned int i = 0; i < count; i++)
+		curve->points[i] = checked.points[falling ? count - 1 - i : i];
 
 	checked = *curve;
 	checked.gamma_milli = gamma_default.gamma_milli;

@@ -30,7 +30,7 @@ static void add_value(struct listed_table *table, const struct token *token)
 
 static int add_table(struct listing *listing, int index, const struct listed_table *table)
 {
-	if (listing->tables[index].line)
+	if (listing->tables[index].count)
 		return listing_error(listing, table->line, "a second %s table; the first is on line %u. Keep one set in the file",
 				     segment_table_names[index], listing->tables[index].line);
 	listing->tables[index] = *table;
@@ -146,7 +146,7 @@ static int find_in_code(struct listing *listing, const struct token *token)
 /**
  * struct row - a line, as a label, a run of numbers, and whatever follows
  * @table: the table that the label names, or -1
- * @labelled: there is a label
+ * @last_word: the label's last token, or NULL if there is no label
  * @ends_in_name: the label ends with that name, as a title that mentions one does not
  * @run: the numbers
  * @rest: the first token after it that is no separator, or NULL
@@ -154,7 +154,8 @@ static int find_in_code(struct listing *listing, const struct token *token)
  */
 struct row {
 	int table;
-	bool labelled, ends_in_name;
+	const struct token *last_word;
+	bool ends_in_name;
 	struct listed_table run;
 	const struct token *rest, *end;
 };
@@ -168,7 +169,7 @@ static void add_to_label(struct row *row, const struct token *word)
 
 	if (row->table < 0)
 		row->table = word->table;
-	row->labelled = true;
+	row->last_word = word;
 	row->run.count = 0;
 }
 
@@ -205,7 +206,13 @@ static int close_table(struct listing *listing, struct open_table *open)
 	int index = open->index;
 
 	open->index = -1;
-	return index >= 0 && open->table.count ? add_table(listing, index, &open->table) : 0;
+	if (index < 0)
+		return 0;
+
+	/* A name with no values is a heading if the table is elsewhere, and a fault if not. */
+	if (!open->table.count && listing->tables[index].line)
+		return 0;
+	return add_table(listing, index, &open->table);
 }
 
 static int extend_table(struct listing *listing, struct open_table *open, const struct row *row)
@@ -225,22 +232,37 @@ static int extend_table(struct listing *listing, struct open_table *open, const 
 	return close_table(listing, open);
 }
 
+/* Column numbers, as a sheet's header has them. */
+static bool counts_up(const struct listed_table *run)
+{
+	for (size_t i = 1; i < TABLE_SIZE; i++)
+		if (strtol(run->values[i]->text, NULL, 10) - 1 !=
+		    strtol(run->values[i - 1]->text, NULL, 10))
+			return false;
+	return true;
+}
+
 static int take_row(struct listing *listing, struct open_table *open, const struct row *row)
 {
 	bool whole = row->run.count >= TABLE_SIZE;
+	bool stray = whole ? !counts_up(&row->run) :
+			     !row->last_word && !row->rest && row->run.count >= 3 && found_any(listing);
 	bool named = row->table >= 0 && (whole || row->ends_in_name);
 	bool waiting = open->index >= 0 && open->table.count < TABLE_SIZE;
 	int index = named ? row->table : table_by_command(&row->run);
 
-	if (!row->labelled && !row->run.count)
+	if (!row->last_word && !row->run.count)
 		return 0;
-	if (!row->labelled && open->index >= 0 && (waiting || (index < 0 && !row->rest)))
+	if (!row->last_word && open->index >= 0 && (waiting || (index < 0 && !row->rest)))
 		return extend_table(listing, open, row);
+
+	/* The first value is mistyped, and so was taken for part of the label. */
+	if (row->table >= 0 && !named && row->run.count >= TABLE_SIZE - 2)
+		return refuse_value(listing, row->last_word, row->table);
 
 	if (close_table(listing, open))
 		return FAILED;
-	if (index < 0 && (whole || (!row->labelled && !row->rest && row->run.count >= 3 &&
-				    found_any(listing))))
+	if (index < 0 && stray)
 		return listing_error(listing, row->run.line, "a row of %zu values belongs to no table; " NAME_ADVICE,
 				     row->run.count);
 	if (index < 0)

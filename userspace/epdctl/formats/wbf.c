@@ -68,18 +68,29 @@ static u32 get24(const u8 *field)
 	return lut_get16(field) | field[2] << 16;
 }
 
-/* There is no magic number, so two signs out of three must do. */
+/*
+ * There is no magic number, and one damaged byte can spoil two signs. Sums can
+ * match by chance, so a file with few signs must also have a byte that text lacks.
+ */
 bool wbf_recognise(const struct file_data *file)
 {
 	const u8 *data = file->data;
+	bool binary = false;
+	size_t bounds_end;
+	int signs;
 
-	if (file->size < WBF_HEADER_SIZE || !memchr(data, 0, WBF_HEADER_SIZE) ||
-	    !get24(data + WBF_MODE_TABLE))
+	if (file->size < WBF_HEADER_SIZE || !get24(data + WBF_MODE_TABLE))
 		return false;
 
-	return (sum(data, WBF_FIRST_PART, WBF_FIRST_SUM) == data[WBF_FIRST_SUM]) +
-	       (sum(data, WBF_MODE_TABLE, WBF_SECOND_SUM) == data[WBF_SECOND_SUM]) +
-	       (data[WBF_MARKERS] == END_MARK && data[WBF_MARKERS + 1] == SWITCH_MARK) >= 2;
+	bounds_end = WBF_HEADER_SIZE + data[WBF_LAST_RANGE] + 2;
+	signs = (sum(data, WBF_FIRST_PART, WBF_FIRST_SUM) == data[WBF_FIRST_SUM]) +
+		(sum(data, WBF_MODE_TABLE, WBF_SECOND_SUM) == data[WBF_SECOND_SUM]) +
+		(bounds_end < file->size && sum(data, WBF_HEADER_SIZE, bounds_end) == data[bounds_end]) +
+		(data[WBF_MARKERS] == END_MARK && data[WBF_MARKERS + 1] == SWITCH_MARK);
+
+	for (size_t i = 0; i < WBF_HEADER_SIZE; i++)
+		binary |= data[i] && data[i] < '\t';
+	return signs + binary >= 3;
 }
 
 /* The bytes from @start up to @end are followed by their sum. */

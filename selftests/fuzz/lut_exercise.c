@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <assert.h>
+
+#include "lut/chart.h"
+#include "lut_exercise.h"
+
+static struct file_data text_of(const struct lut *lut)
+{
+	struct file_data file = { .name = "text" };
+	FILE *out = must(open_memstream((char **)&file.data, &file.size));
+
+	lut->kind->write_text(lut, out);
+	fclose(out);
+	return file;
+}
+
+/* Firmware from elsewhere may order its tables and pad its names as text cannot. */
+static void check_round_trip(const struct lut *lut)
+{
+	struct file_data text = text_of(lut), before = {}, after = {};
+	bool foreign = lut->kind == &waveform_kind && !strcmp(lut->format, "firmware");
+	struct lut again;
+
+	if (lut_parse(&again, &text, &lut_default_options)) {
+		fprintf(stderr, "%s\n", report_last_error());
+		abort();
+	}
+	if (!lut->kind->pack(lut, &before) && !foreign) {
+		assert(!again.kind->pack(&again, &after));
+		assert(before.size == after.size && !memcmp(before.data, after.data, after.size));
+	}
+
+	free(text.data);
+	free(before.data);
+	free(after.data);
+	lut_free(&again);
+}
+
+void lut_exercise(struct lut *lut)
+{
+	struct json_object *json = json_object_new_object();
+	struct chart chart = {};
+
+	lut->kind->info(lut, json);
+	json_object_put(json);
+
+	/* The longest refreshes would take the fuzzer's time and show nothing more. */
+	if (lut->kind != &segment_kind || segment_set_frames(lut->segment.sets) < 1000) {
+		lut_approve(lut, &lut_default_options, true, NULL);
+		lut->kind->plot(lut, &lut_default_options, &chart);
+		chart_free(&chart);
+	}
+	check_round_trip(lut);
+	lut_free(lut);
+}
+
+int lut_exercise_text(const struct lut_text_format *format, const char *name, const u8 *data,
+		      size_t size)
+{
+	struct lut lut = { .name = name, .format = format->name };
+	struct text text;
+	char *row;
+	int ret;
+
+	report_set_quiet(true);
+	if (text_open_memory(&text, name, data, size))
+		return 0;
+	while ((row = text_row(&text, "#")))
+		format->vote(row);
+	text_close(&text);
+
+	text_open_memory(&text, name, data, size);
+	ret = format->read(&lut, &text, &lut_default_options);
+	if (text_close(&text) || ret)
+		lut_free(&lut);
+	else
+		lut_exercise(&lut);
+	return 0;
+}

@@ -1,0 +1,7 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "lut_exercise.h"
+
+int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+{
+	return lut_exercise_text(&waveform_text_format, "input", data, size);
+}
