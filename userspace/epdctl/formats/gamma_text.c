@@ -149,12 +149,14 @@ static int take_row(struct reader *reader, char *row)
 	return 0;
 }
 
+/* Of the values in @column, leaving out those in millivolts by their own word. */
 static double highest(const struct reader *reader, unsigned int column)
 {
 	double most = 0;
 
 	for (unsigned int i = 0; i < reader->curve->count; i++)
-		most = fmax(most, reader->samples[i].value[column]);
+		if (reader->samples[i].unit[column] != UNIT_MILLIVOLT)
+			most = fmax(most, reader->samples[i].value[column]);
 	return most;
 }
 
