@@ -20,6 +20,7 @@ static const struct command *const commands[] = {
 	&lut_command,
 
 	&wiring_command,
+	&plan_command,
 	NULL
 };
 

@@ -22,5 +22,6 @@ extern const struct command text_command;
 extern const struct command lut_command;
 
 extern const struct command wiring_command;
+extern const struct command plan_command;
 
 #endif
