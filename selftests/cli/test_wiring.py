@@ -18,8 +18,29 @@ PANEL = """
         oe-gpios = <&gpio 12 0>;
         power-good-gpios = <&gpio 27 0>;
         vpos-supply = <&rail>;
-        vneg-supply = <&rail>;
         rows { compatible = "hit,hd66503"; flm-gpios = <&gpio 40 0>; };
+    };
+};
+"""
+
+SWITCHES = """
+/ {
+    fragment@0 {
+        target-path = "/soc";
+        __overlay__ { p: p { compatible = "hit,hd66503"; clk-gpios = <&gpio 12 0>; }; };
+    };
+    fragment@1 { target = <&p>; __overlay__ { data-gpios = <&gpio 4 0>, <&gpio 5 0>; }; };
+    fragment@10 {
+        target-path = "/soc";
+        __dormant__ {
+            rail: rail { compatible = "regulator-fixed"; gpio = <&gpio 22 0>; };
+            p { hit,master; flm-gpios = <&gpio 6 0>; v0-supply = <&rail>; };
+        };
+    };
+    __overrides__ {
+        wide = <0>, "!1=10";
+        clk-gpio = <&p>, "clk-gpios:4";
+        firmware = <&p>, "firmware-name";
     };
 };
 """
@@ -35,14 +56,14 @@ def overlay(tmp_path):
     return build
 
 
-def pins(epdctl, path):
-    report = json.loads(epdctl("wiring", "--json", path).stdout)
+def pins(epdctl, path, *parameters):
+    report = json.loads(epdctl("wiring", "--json", path, *parameters).stdout)
     return [(pin["name"], pin["role"], pin["controller"], pin["gpio"], pin["header_pin"])
             for pin in report["pins"]]
 
 
 def test_an_overlay_gives_pin_gpio_and_header_pin(epdctl, overlay):
-    assert pins(epdctl, overlay(PANEL)) == [
+    assert sorted(pins(epdctl, overlay(PANEL))) == sorted([
         ("D0", "output", "gpio", 4, 7),
         ("D1", "output", "pcf", 1, None),
         ("D2", "output", "elsewhere", 4, None),
@@ -52,14 +73,14 @@ def test_an_overlay_gives_pin_gpio_and_header_pin(epdctl, overlay):
         ("POWER-GOOD", "input", "gpio", 27, 13),
         ("FLM", "output", "gpio", 40, None),
         ("VPOS-EN", "power", "gpio", 24, 18),
-    ]
+    ])
 
 
 def test_the_table_marks_a_line_that_is_used_twice(epdctl, overlay):
     lines = epdctl("wiring", overlay(PANEL)).stdout.splitlines()
     assert lines[0].startswith("ek79631 at ")
-    assert [line.split()[:5] for line in lines if "same line as CLK" in line] == [
-        ["OE", "output", "GPIO", "12", "32"]]
+    assert [line.split()[3:5] for line in lines if "same line as" in line] == [
+        ["12", "32"]]
 
 
 def test_the_header_has_each_gpio_once_and_none_on_power_or_ground(epdctl, overlay):
@@ -71,8 +92,32 @@ def test_the_header_has_each_gpio_once_and_none_on_power_or_ground(epdctl, overl
 
 def test_spi0_has_its_fixed_pins(epdctl, overlay):
     path = overlay('&spi0 { p@1 { compatible = "sitronix,st8024"; reg = <1>; }; };')
-    assert pins(epdctl, path) == [("SCLK", "spi", "gpio", 11, 23), ("MOSI", "spi", "gpio", 10, 19),
-                                  ("CS", "spi", "gpio", 7, 26)]
+    assert pins(epdctl, path) == [("CS", "spi", "gpio", 7, 26), ("MOSI", "spi", "gpio", 10, 19),
+                                  ("SCLK", "spi", "gpio", 11, 23)]
+
+
+@pytest.mark.parametrize("parameters, expected", [
+    ([], {"CLK output 12", "D0 output 4", "D1 output 5"}),
+    (["wide=off", "clk-gpio=0x10", "firmware=a.bin"],
+     {"CLK output 16", "D0 output 4", "D1 output 5"}),
+    (["wide"], {"CLK output 12", "FLM input 6", "V0-EN power 22"}),
+])
+def test_parameters_move_pins_and_switch_fragments(epdctl, overlay, parameters, expected):
+    found = pins(epdctl, overlay(SWITCHES), *parameters)
+    assert {f"{name} {role} {line}" for name, role, _, line, _ in found} == expected
+
+
+def test_a_wrong_parameter_is_refused(epdctl, overlay):
+    path = overlay(SWITCHES)
+    assert "no parameter 'narrow'" in epdctl("wiring", path, "narrow", status=1).stderr
+    assert "give a number" in epdctl("wiring", path, "clk-gpio=five", status=1).stderr
+
+
+def test_a_fixed_regulator_is_active_low_unless_it_says_otherwise(epdctl, overlay):
+    for extra, active_low in [("", True), ("enable-active-high;", False)]:
+        path = overlay(PANEL.replace("gpio = <&gpio 24 0>;", "gpio = <&gpio 24 0>;" + extra))
+        report = json.loads(epdctl("wiring", "--json", path).stdout)
+        assert report["pins"][-1]["active_low"] == active_low
 
 
 @pytest.mark.parametrize("source, cause", [
@@ -91,7 +136,7 @@ def test_a_file_that_is_no_whole_overlay_is_refused(epdctl, overlay):
     path = overlay(PANEL)
     for data, cause in [(path.read_bytes()[:-9], "damaged device tree"),
                         (PANEL.encode(), "not a compiled overlay"),
-                        (bytes((1 << 20) + 1), "limit of 1 MiB")]:
+                        (bytes(1 << 20), "limit of 256 KiB")]:
         path.write_bytes(data)
         assert cause in epdctl("wiring", path, status=1).stderr
     assert "no overlay 'absent'" in epdctl("wiring", "absent", status=1).stderr

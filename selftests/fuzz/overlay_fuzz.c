@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What `wiring` does with an overlay file. */
+#include "board/overlay.h"
 #include "board/pins.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
@@ -7,15 +8,19 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
 	struct file_data file = { .name = "input", .data = (u8 *)data, .size = size };
+	static const char *const parameters[] = { "wide", "clk-gpio=5", NULL };
 	static struct pinout pinout;
+	void *tree;
 
 	report_set_quiet(true);
-	if (dt_check(&file))
+	tree = overlay_parse(&file, parameters + size % ARRAY_SIZE(parameters));
+	if (!tree)
 		return 0;
 
-	dt_for_each_panel(data, panel)
-		if (!pinout_read(&pinout, data, panel, NULL))
+	dt_for_each_panel(tree, panel)
+		if (!pinout_read(&pinout, tree, panel, NULL))
 			for (unsigned int i = 0; i < pinout.count; i++)
 				free(pin_describe(&pinout.pins[i]));
+	free(tree);
 	return 0;
 }

@@ -12,10 +12,12 @@
 
 static int fail_too_large(const char *name, size_t max_size)
 {
-	bool whole_mib = max_size % (1 << 20) == 0;
+	static const char *const units[] = { "bytes", "KiB", "MiB", "GiB" };
+	size_t unit = 0;
 
-	return fail("%s: larger than the limit of %zu %s", name,
-		    whole_mib ? max_size >> 20 : max_size, whole_mib ? "MiB" : "bytes");
+	for (; max_size % 1024 == 0 && unit + 1 < ARRAY_SIZE(units); unit++)
+		max_size /= 1024;
+	return fail("%s: larger than the limit of %zu %s", name, max_size, units[unit]);
 }
 
 static int read_to_end(int fd, size_t max_size, struct file_data *file)

@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Questions to a device tree. */
 #include <glob.h>
 #include <unistd.h>
 
@@ -27,21 +26,11 @@ static bool is_enabled(const void *fdt, int node)
 
 int dt_next_panel(const void *fdt, int node)
 {
-	/* libfdt ends the walk at depth -1, so count from deeper than any tree goes. */
-	int depth = DT_PATH_SIZE;
 	/* A chip below a panel's node is that panel's row driver, not another panel. */
-	int skip_below = node >= 0 ? depth : INT32_MAX;
-
-	while ((node = fdt_next_node(fdt, node, &depth)) >= 0) {
-		if (depth > skip_below)
-			continue;
-		skip_below = INT32_MAX;
-
-		if (!strcmp(fdt_get_name(fdt, node, NULL) ?: "", "__dormant__"))
-			skip_below = depth;
-		else if (dt_chip(fdt, node) && is_enabled(fdt, node))
-			break;
-	}
+	do
+		node = fdt_next_node(fdt, node, NULL);
+	while (node >= 0 && (!dt_chip(fdt, node) || !is_enabled(fdt, node) ||
+			     dt_chip(fdt, fdt_parent_offset(fdt, node))));
 	return node;
 }
 
@@ -58,29 +47,6 @@ int dt_follow(const void *fdt, int node, const char *property)
 	return fdt_node_offset_by_phandle(fdt, dt_cell(fdt, node, property, 0, 0));
 }
 
-const char *dt_outside_label(const void *fdt, int node, const char *property, u32 index)
-{
-	int fixups = fdt_path_offset(fdt, "/__fixups__"), fixup;
-	char path[DT_PATH_SIZE], *place;
-	const char *found = NULL;
-
-	if (fixups < 0 || fdt_get_path(fdt, node, path, sizeof(path)))
-		return NULL;
-
-	place = format_text("%s:%s:%zu", path, property, index * sizeof(fdt32_t));
-	fdt_for_each_property_offset(fixup, fdt, fixups) {
-		const char *label, *places;
-		int size;
-
-		places = fdt_getprop_by_offset(fdt, fixup, &label, &size);
-		if (places && size && !places[size - 1] &&
-		    fdt_stringlist_contains(places, size, place))
-			found = label;
-	}
-	free(place);
-	return found;
-}
-
 int dt_labelled(const void *fdt, const char *label)
 {
 	const char *path = fdt_stringlist_get(fdt, fdt_path_offset(fdt, "/__symbols__"), label, 0,
@@ -91,10 +57,6 @@ int dt_labelled(const void *fdt, const char *label)
 
 bool dt_is_label(const void *fdt, int node, const char *label)
 {
-	const char *target = dt_outside_label(fdt, fdt_parent_offset(fdt, node), "target", 0);
-
-	if (target && !strcmp(fdt_get_name(fdt, node, NULL) ?: "", "__overlay__"))
-		return !strcmp(target, label);
 	return node >= 0 && dt_labelled(fdt, label) == node;
 }
 

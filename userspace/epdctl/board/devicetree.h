@@ -1,14 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The running device tree, or an overlay file, as a blob for libfdt. */
+/* Questions to a device tree: the running one, or one that overlay_read() gave. */
 #ifndef EPDCTL_BOARD_DEVICETREE_H
 #define EPDCTL_BOARD_DEVICETREE_H
 
 #include <libfdt.h>
 
-#include "file.h"
+#include "report.h"
 
 #define DT_LIVE_ROOT		"/sys/firmware/devicetree/base"
-#define DT_MAX_FILE_SIZE	(1 << 20)
+/* Of the GPIO controller behind the Pi's header. */
+#define DT_HEADER_LABEL		"gpio"
 #define DT_PATH_SIZE		512
 
 /**
@@ -17,22 +18,6 @@
  * Return: a blob that the caller frees, or NULL if the machine has no device tree.
  */
 void *dt_read_live(void);
-
-/**
- * dt_read_file() - read a compiled overlay, or a whole tree
- * @name: a file, or the name of an installed overlay
- *
- * Return: a blob that the caller frees, or NULL with the error reported.
- */
-void *dt_read_file(const char *name);
-
-/**
- * dt_check() - see that a file is a sound blob, within the limits
- * @file: its data must be aligned as malloc() does
- *
- * Return: 0 or FAILED.
- */
-int dt_check(const struct file_data *file);
 
 /**
  * dt_next_panel() - find the next enabled node that the driver would bind
@@ -72,17 +57,6 @@ int dt_follow(const void *fdt, int node, const char *property);
 u32 dt_cell(const void *fdt, int node, const char *property, u32 index, u32 fallback);
 
 /**
- * dt_outside_label() - the label that an overlay leaves for the base tree to resolve
- * @fdt: the blob
- * @node: holds the property
- * @property: its name
- * @index: the cell with the phandle
- *
- * Return: such as "gpio", or NULL if the cell is no such reference.
- */
-const char *dt_outside_label(const void *fdt, int node, const char *property, u32 index);
-
-/**
  * dt_labelled() - the node that has a label, or a negative number
  * @fdt: the blob
  * @label: such as "spi0"
@@ -90,7 +64,7 @@ const char *dt_outside_label(const void *fdt, int node, const char *property, u3
 int dt_labelled(const void *fdt, const char *label);
 
 /**
- * dt_is_label() - whether a node has a label, or is a fragment laid onto the node that does
+ * dt_is_label() - whether a node has a label
  * @fdt: the blob
  * @node: any node
  * @label: such as "spi0"

@@ -5,7 +5,6 @@
 #include "board/pins.h"
 #include "safe_text.h"
 
-#define HEADER_LABEL	"gpio"
 #define GPIO_ACTIVE_LOW	1
 #define MAX_GPIO_CELLS	8
 
@@ -23,8 +22,6 @@ static const char *const header_controllers[] = {
 #define SPI0_SCLK	11
 #define SPI0_MOSI	10
 #define SPI0_CE0	8
-
-static const char *const input_names[] = { "power-good", "busy", "busy-n" };
 
 struct gatherer {
 	struct pinout *pinout;
@@ -45,7 +42,7 @@ static bool is_header(const void *fdt, int controller)
 	for (size_t i = 0; i < ARRAY_SIZE(header_controllers); i++)
 		if (fdt_stringlist_search(fdt, controller, "compatible", header_controllers[i]) >= 0)
 			return true;
-	return dt_is_label(fdt, controller, HEADER_LABEL);
+	return dt_is_label(fdt, controller, DT_HEADER_LABEL);
 }
 
 static void find_holder(struct pin *pin, const void *live, int controller)
@@ -61,12 +58,11 @@ static void find_holder(struct pin *pin, const void *live, int controller)
 	free(device);
 }
 
-/* The controller is known by @label, or, if that is NULL, is the node @controller. */
-static int add_pin(struct gatherer *gatherer, struct pin pin, const char *label, int controller)
+static int add_pin(struct gatherer *gatherer, struct pin pin, int controller)
 {
 	const void *fdt = gatherer->fdt, *live = gatherer->live;
 	struct pinout *pinout = gatherer->pinout;
-	bool on_header = label ? !strcmp(label, HEADER_LABEL) : is_header(fdt, controller);
+	bool on_header = is_header(fdt, controller);
 
 	if (pinout->count == MAX_PINS)
 		return fail("the panel has more than the limit of %d pins", MAX_PINS);
@@ -74,16 +70,22 @@ static int add_pin(struct gatherer *gatherer, struct pin pin, const char *label,
 	for (char *c = pin.name; *c; c++)
 		*c = toupper((u8)*c);
 	snprintf(pin.controller, sizeof(pin.controller), "%s",
-		 on_header ? HEADER_LABEL : label ?: fdt_get_name(fdt, controller, NULL) ?: "");
+		 on_header ? DT_HEADER_LABEL : fdt_get_name(fdt, controller, NULL) ?: "");
 	if (on_header && pin.line < ARRAY_SIZE(header_pins))
 		pin.header = header_pins[pin.line];
 
-	if (live && (label || (on_header && fdt != live)))
-		find_holder(&pin, live, dt_labelled(live, pin.controller));
-	else
-		find_holder(&pin, fdt == live ? live : NULL, controller);
+	find_holder(&pin, live, live && fdt != live ? dt_labelled(live, pin.controller) : controller);
 	pinout->pins[pinout->count++] = pin;
 	return 0;
+}
+
+/* For these regulators the kernel ignores the flag in the specifier. */
+static bool is_active_low(const void *fdt, int node, u32 flags)
+{
+	if (!fdt_node_check_compatible(fdt, node, "regulator-fixed") ||
+	    !fdt_node_check_compatible(fdt, node, "regulator-gpio"))
+		return !fdt_getprop(fdt, node, "enable-active-high", NULL);
+	return flags & GPIO_ACTIVE_LOW;
 }
 
 /* Adds every pin of @list, or with @only not negative just that one. */
@@ -96,7 +98,6 @@ static int add_list(struct gatherer *gatherer, struct pin_list list, int only)
 	total = fdt_getprop(fdt, list.node, list.property, &size) ? size / sizeof(fdt32_t) : 0;
 	for (u32 at = 0, cells; at < total; at += 1 + cells, index++) {
 		u32 phandle = dt_cell(fdt, list.node, list.property, at, 0);
-		const char *label = dt_outside_label(fdt, list.node, list.property, at);
 		int controller = fdt_node_offset_by_phandle(fdt, phandle);
 		struct pin pin = { .role = list.role };
 
@@ -106,17 +107,16 @@ static int add_list(struct gatherer *gatherer, struct pin_list list, int only)
 		cells = phandle ? dt_cell(fdt, controller, "#gpio-cells", 0, 2) : 0;
 		if (!phandle || (only >= 0 && index != only && cells <= MAX_GPIO_CELLS))
 			continue;
-		if ((!label && controller < 0) || !cells || cells > MAX_GPIO_CELLS ||
-		    at + cells >= total)
+		if (controller < 0 || !cells || cells > MAX_GPIO_CELLS || at + cells >= total)
 			return fail("%s: entry %d is not of the form <&controller line flags>",
 				    list.property, index);
 
 		pin.line = dt_cell(fdt, list.node, list.property, at + 1, 0);
-		pin.active_low = cells > 1 &&
-				 dt_cell(fdt, list.node, list.property, at + 2, 0) & GPIO_ACTIVE_LOW;
+		pin.active_low = is_active_low(fdt, list.node, cells > 1 ?
+					       dt_cell(fdt, list.node, list.property, at + 2, 0) : 0);
 		snprintf(pin.name, sizeof(pin.name), only < 0 && total > 1 + cells ? "%s%d" : "%s",
 			 list.stem, index);
-		if (add_pin(gatherer, pin, label, controller))
+		if (add_pin(gatherer, pin, controller))
 			return FAILED;
 	}
 	return 0;
@@ -127,7 +127,7 @@ static int add_fixed_spi_pin(struct gatherer *gatherer, const char *name, unsign
 	struct pin pin = { .role = PIN_SPI, .line = line };
 
 	snprintf(pin.name, sizeof(pin.name), "%s", name);
-	return add_pin(gatherer, pin, HEADER_LABEL, -1);
+	return add_pin(gatherer, pin, dt_labelled(gatherer->fdt, DT_HEADER_LABEL));
 }
 
 static int add_spi_pins(struct gatherer *gatherer, int panel)
@@ -180,19 +180,20 @@ static int add_supply(struct gatherer *gatherer, int node, const char *property,
 	return 0;
 }
 
-static enum pin_role role_of(const char *stem)
+static enum pin_role role_of(const void *fdt, int node, const char *stem)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(input_names); i++)
-		if (!strcmp(stem, input_names[i]))
-			return PIN_INPUT;
+	if (!strcmp(stem, "power-good") || !strcmp(stem, "busy-n"))
+		return PIN_INPUT;
+	if (fdt_getprop(fdt, node, "hit,master", NULL) &&
+	    (!strcmp(stem, "cl1") || !strcmp(stem, "flm")))
+		return PIN_INPUT;
 	return PIN_OUTPUT;
 }
 
 static int add_node(struct gatherer *gatherer, int node)
 {
-	int offset, ret;
+	int offset, ret = 0;
 
-	ret = add_list(gatherer, (struct pin_list){ node, "data-gpios", "d", PIN_OUTPUT }, -1);
 	fdt_for_each_property_offset(offset, gatherer->fdt, node) {
 		const char *property;
 		char stem[PIN_NAME_SIZE];
@@ -206,11 +207,26 @@ static int add_node(struct gatherer *gatherer, int node)
 
 		if (supply)
 			ret = add_supply(gatherer, node, property, stem);
-		else if (pins && strcmp(stem, "data"))
-			ret = add_list(gatherer,
-				       (struct pin_list){ node, property, stem, role_of(stem) }, -1);
+		else if (pins)
+			ret = add_list(gatherer, (struct pin_list){
+				node, property, strcmp(stem, "data") ? stem : "d",
+				role_of(gatherer->fdt, node, stem)
+			}, -1);
 	}
 	return ret;
+}
+
+static bool is_data(const struct pin *pin)
+{
+	return pin->name[0] == 'D' && isdigit((u8)pin->name[1]);
+}
+
+static int compare_pins(const void *left, const void *right)
+{
+	const struct pin *a = left, *b = right;
+
+	return is_data(b) - is_data(a) ?: (int)a->role - (int)b->role ?:
+	       strverscmp(a->name, b->name);
 }
 
 int pinout_read(struct pinout *pinout, const void *fdt, int panel, const void *live)
@@ -233,7 +249,11 @@ int pinout_read(struct pinout *pinout, const void *fdt, int panel, const void *l
 			return FAILED;
 		supply->switched = pinout->count > before;
 	}
-	return add_power_pins(&gatherer, dt_follow(fdt, panel, "backlight"), "backlight");
+	if (add_power_pins(&gatherer, dt_follow(fdt, panel, "backlight"), "backlight"))
+		return FAILED;
+
+	qsort(pinout->pins, pinout->count, sizeof(*pinout->pins), compare_pins);
+	return 0;
 }
 
 const struct pin *pinout_twin(const struct pinout *pinout, const struct pin *pin)

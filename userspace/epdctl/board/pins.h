@@ -43,7 +43,7 @@ struct pin {
 /**
  * struct supply - a regulator that a panel names
  * @name: such as "vpos"
- * @node: the regulator's node; negative if it lies outside an overlay
+ * @node: the regulator's node
  * @switched: a pin of role PIN_POWER turns it on
  */
 struct supply {
@@ -54,7 +54,7 @@ struct supply {
 
 /**
  * struct pinout - all that is wired to a panel
- * @pins: data pins first
+ * @pins: data pins first, then by role and name
  * @count: how many
  * @supplies: its regulators
  * @supply_count: how many
@@ -69,7 +69,7 @@ struct pinout {
 /**
  * pinout_read() - gather a panel's pins, with those of its SPI bus and regulators
  * @pinout: the result
- * @fdt: the tree or overlay
+ * @fdt: the tree
  * @panel: the panel's node
  * @live: the running tree, to find controllers and holders in; may be @fdt, or NULL
  *

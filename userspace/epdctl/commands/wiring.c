@@ -2,6 +2,7 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "board/overlay.h"
 #include "board/pin_tests.h"
 #include "commands/commands.h"
 #include "device.h"
@@ -72,7 +73,7 @@ static int wiring_open(struct wiring *wiring, const struct invocation *call)
 	const char *overlay = call->operands[0];
 
 	wiring->live = dt_read_live();
-	wiring->fdt = overlay ? dt_read_file(overlay) : wiring->live;
+	wiring->fdt = overlay ? overlay_read(overlay, call->operands + 1) : wiring->live;
 	if (!wiring->fdt)
 		return overlay ? FAILED : fail("this machine has no device tree; name an overlay");
 
@@ -221,11 +222,12 @@ static int wiring_run(const struct invocation *call)
 
 const struct command wiring_command = {
 	.name = "wiring",
-	.operands = "[OVERLAY]",
+	.operands = "[OVERLAY [PARAMETER]...]",
 	.summary = "show which pin goes where, and test the wires",
 	.description =
 		"Lists the pins of the running panel, bound or not, and who holds each. With\n"
-		"OVERLAY, a name or a .dtbo or .dtb file, it lists that overlay's default pins.\n"
+		"OVERLAY, a name or a .dtbo or .dtb file, it lists the pins that it would use\n"
+		"with each PARAMETER, as config.txt has them.\n"
 		"\n"
 		"--walk and --shorts need the driver unbound and the rails off, and never raise\n"
 		"a rail's switch. Unplug the glass first: a high pin feeds an unpowered chip.\n",
@@ -237,10 +239,10 @@ const struct command wiring_command = {
 		{ }
 	},
 	.examples = "epdctl wiring\n"
-		    "epdctl wiring rawpanel-ek79631\n"
+		    "epdctl wiring rawpanel-ek79631 bus16 le-gpio=0\n"
 		    "epdctl wiring --shorts\n"
 		    "epdctl wiring --walk --pin CLK\n",
-	.max_operands = 1,
+	.max_operands = ANY_OPERANDS,
 	.json = true,
 	.run = wiring_run,
 };
