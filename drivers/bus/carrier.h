@@ -43,7 +43,8 @@ static inline u32 rawpanel_bus_rest_ns(const struct rawpanel_bus_config *config)
 
 /* The fastest of a few runs of @run, which leaves out interrupts and cold caches. */
 u64 rawpanel_bus_time(struct rawpanel_bus *bus,
-		      void (*run)(struct rawpanel_bus *bus, unsigned int count), unsigned int count);
+		      void (*run)(struct rawpanel_bus *bus, unsigned int count),
+		      unsigned int count);
 
 /* Each sets @bus->ops. The register bus returns -ENODEV if it cannot reach the pins. */
 int rawpanel_registers_attach(struct rawpanel_bus *bus, const struct rawpanel_data_pins *pins);

@@ -18,7 +18,8 @@ static struct gpio_desc *claim_low(struct device *dev, const char *name, unsigne
 	if (ret == -ENOENT && optional)
 		return NULL;
 	if (ret == -ENOENT)
-		return ERR_PTR(dev_err_probe(dev, ret, "%s-gpios is missing: the chip needs this pin\n",
+		return ERR_PTR(dev_err_probe(dev, ret,
+					     "%s-gpios is missing: the chip needs this pin\n",
 					     name));
 	if (ret == -EBUSY)
 		return ERR_PTR(dev_err_probe(dev, ret, "%s-gpios[%u] is taken by another user\n",

@@ -34,8 +34,9 @@ static DEVICE_ATTR_RO(retimed);
 
 static ssize_t frame_rate_millihz_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%llu\n",
-			  div_u64(1000ULL * NSEC_PER_SEC, READ_ONCE(dev_to_rawpanel(dev)->frame_ns)));
+	u32 frame_ns = READ_ONCE(dev_to_rawpanel(dev)->frame_ns);
+
+	return sysfs_emit(buf, "%llu\n", div_u64(1000ULL * NSEC_PER_SEC, frame_ns));
 }
 static DEVICE_ATTR_RO(frame_rate_millihz);
 

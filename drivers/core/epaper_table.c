@@ -27,7 +27,8 @@ static int check_timing(struct epaper *ep, const struct waveform *waveform,
 	u64 period = period_ns(ep, waveform);
 
 	if (period > MAX_PERIOD_NS)
-		return lut_refuse(why, "a frame takes %llu ms on this bus, and the limit is %llu ms",
+		return lut_refuse(why,
+				  "a frame takes %llu ms on this bus, and the limit is %llu ms",
 				  div_u64(period, NSEC_PER_MSEC),
 				  div_u64(MAX_PERIOD_NS, NSEC_PER_MSEC));
 

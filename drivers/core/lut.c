@@ -69,8 +69,8 @@ static int install_builtin(struct rawpanel *panel)
 
 	panel->display->builtin_lut(lut->file);
 	if (install(panel, lut, &why))
-		return rawpanel_error(panel, -EINVAL, "the built-in LUT does not suit this panel: %s",
-				      why.text);
+		return rawpanel_error(panel, -EINVAL,
+				      "the built-in LUT does not suit this panel: %s", why.text);
 
 	return 0;
 }

@@ -68,7 +68,8 @@ static int check_voltage(struct rawpanel *panel, unsigned int step)
 	u32 mv = rawpanel_power_mv(panel, step);
 
 	if (mv && (mv < s->min_mv || mv > s->max_mv))
-		return rawpanel_error(panel, -ERANGE, "%s-supply is %u mV: the chip allows %u to %u mV",
+		return rawpanel_error(panel, -ERANGE,
+				      "%s-supply is %u mV: the chip allows %u to %u mV",
 				      s->supply, mv, s->min_mv, s->max_mv);
 
 	return 0;
@@ -105,8 +106,8 @@ static int get_supply(struct rawpanel *panel, unsigned int step)
 	if (ret == -ENODEV && s->optional)
 		regulator = NULL;
 	else if (ret == -ENODEV)
-		return dev_err_probe(panel->dev, -EINVAL, "%s-supply is missing: the chip needs it\n",
-				     s->supply);
+		return dev_err_probe(panel->dev, -EINVAL,
+				     "%s-supply is missing: the chip needs it\n", s->supply);
 	else if (ret)
 		return dev_err_probe(panel->dev, ret, "cannot get %s-supply\n", s->supply);
 

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The one thread that owns a panel's pins and rails. */
-#include <linux/cleanup.h>
 #include <linux/kthread.h>
 #include <linux/sched.h>
 
@@ -99,20 +98,24 @@ void rawpanel_scan_kick(struct rawpanel *panel)
 void rawpanel_scan_queue(struct rawpanel *panel, u64 request)
 {
 	struct rawpanel_scan *scan = &panel->scan;
+	unsigned long flags;
 
-	scoped_guard(spinlock_irqsave, &scan->lock)
-		scan->queued = max(scan->queued, request);
+	spin_lock_irqsave(&scan->lock, flags);
+	scan->queued = max(scan->queued, request);
+	spin_unlock_irqrestore(&scan->lock, flags);
 	rawpanel_scan_kick(panel);
 }
 
 static int outcome(struct rawpanel_scan *scan, u64 request)
 {
-	guard(spinlock_irqsave)(&scan->lock);
+	int ret = 0;
 
-	if (scan->shown >= request)
-		return 0;
+	spin_lock_irq(&scan->lock);
+	if (scan->shown < request)
+		ret = scan->failed >= request ? -EIO : -ETIME;
+	spin_unlock_irq(&scan->lock);
 
-	return scan->failed >= request ? -EIO : -ETIME;
+	return ret;
 }
 
 int rawpanel_scan_wait(struct rawpanel *panel, u32 timeout_ms)
@@ -158,13 +161,11 @@ void rawpanel_scan_set_state(struct rawpanel *panel, enum rawpanel_state state)
 {
 	struct rawpanel_scan *scan = &panel->scan;
 
-	guard(spinlock_irqsave)(&scan->lock);
-
+	spin_lock_irq(&scan->lock);
 	/* Rails that went down after a failure are no news. */
-	if (scan->state == state || (scan->state == RAWPANEL_ERROR && state == RAWPANEL_OFF))
-		return;
-
-	scan->state = state;
+	if (scan->state != RAWPANEL_ERROR || state != RAWPANEL_OFF)
+		scan->state = state;
+	spin_unlock_irq(&scan->lock);
 	wake_up_all(&scan->progress);
 }
 
@@ -177,13 +178,12 @@ void rawpanel_scan_shown(struct rawpanel *panel, u64 request)
 {
 	struct rawpanel_scan *scan = &panel->scan;
 
-	guard(spinlock_irqsave)(&scan->lock);
-
-	if (request <= max(scan->shown, scan->failed))
-		return;
-
-	scan->shown = request;
-	scan->error[0] = '\0';
+	spin_lock_irq(&scan->lock);
+	if (request > max(scan->shown, scan->failed)) {
+		scan->shown = request;
+		scan->error[0] = '\0';
+	}
+	spin_unlock_irq(&scan->lock);
 	wake_up_all(&scan->progress);
 }
 
@@ -191,9 +191,9 @@ void rawpanel_scan_failed(struct rawpanel *panel, u64 request)
 {
 	struct rawpanel_scan *scan = &panel->scan;
 
-	guard(spinlock_irqsave)(&scan->lock);
-
+	spin_lock_irq(&scan->lock);
 	scan->failed = max(scan->failed, request);
 	scan->state = RAWPANEL_ERROR;
+	spin_unlock_irq(&scan->lock);
 	wake_up_all(&scan->progress);
 }

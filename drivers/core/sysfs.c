@@ -62,17 +62,20 @@ static ssize_t state_show(struct device *dev, struct device_attribute *attr, cha
 {
 	struct rawpanel_scan *scan = &dev_to_rawpanel(dev)->scan;
 
-	guard(spinlock_irqsave)(&scan->lock);
-	return sysfs_emit(buf, "%s\n", state_names[scan->state]);
+	return sysfs_emit(buf, "%s\n", state_names[READ_ONCE(scan->state)]);
 }
 static DEVICE_ATTR_RO(state);
 
 static ssize_t error_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct rawpanel_scan *scan = &dev_to_rawpanel(dev)->scan;
+	ssize_t length;
 
-	guard(spinlock_irqsave)(&scan->lock);
-	return sysfs_emit(buf, "%s\n", scan->error);
+	spin_lock_irq(&scan->lock);
+	length = sysfs_emit(buf, "%s\n", scan->error);
+	spin_unlock_irq(&scan->lock);
+
+	return length;
 }
 static DEVICE_ATTR_RO(error);
 

@@ -21,6 +21,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 #include <strings.h>
 
 #include <linux/types.h>
@@ -39,9 +40,9 @@ typedef __s64 s64;
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define BIT(n)			(1UL << (n))
 #define BIT_ULL(n)		(1ULL << (n))
-#define DIV_ROUND_UP(n, d)	(((n) + (d) - 1) / (d))
-#define min(a, b)		((a) < (b) ? (a) : (b))
-#define max(a, b)		((a) > (b) ? (a) : (b))
+#define DIV_ROUND_UP(n, d)	howmany(n, d)
+#define min(a, b)		MIN(a, b)
+#define max(a, b)		MAX(a, b)
 #define clamp(v, low, high)	min(max(v, low), high)
 
 /* A 32-bit kernel has no 64-bit division operator. */

@@ -19,6 +19,16 @@ Check = Callable[[], str]
 KERNEL_ONLY = ("CAMELCASE,PREFER_DEFINED_ATTRIBUTE_MACRO,PREFER_KERNEL_TYPES,PREFER_FALLTHROUGH,"
                "STRCPY,STRNCPY,SSCANF_TO_KSTRTO,NAKED_SSCANF,VOLATILE,BIT_MACRO,MINMAX")
 
+# Advice that a file of the driver cannot take.
+EXEMPTIONS = {
+    # It fills in a copy of the fbdev emulation's operations at run time.
+    "drivers/core/fbdev.c": "CONST_STRUCT",
+    # It defines these macros for programs.
+    "drivers/pixel/base.h": "PREFER_DEFINED_ATTRIBUTE_MACRO",
+    # Programs have no BIT().
+    "drivers/uapi/rawpanel_drm.h": "BIT_MACRO",
+}
+
 
 def complaints(*command: str | Path) -> str:
     result = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
@@ -76,7 +86,11 @@ def checks(files: list[str]) -> Iterator[tuple[str, Check]]:
         return lambda names: complaints(*command, *names)
 
     yield from batches("sparse", sparse, having(r"drivers/.*\.c"))
-    yield from batches("checkpatch", checkpatch, having(r"(drivers|selftests/bench)/.*\.[ch]"), 20)
+    yield from batches("checkpatch", checkpatch,
+                       [name for name in having(r"(drivers|selftests/bench)/.*\.[ch]")
+                        if name not in EXEMPTIONS], 20)
+    for name in EXEMPTIONS.keys() & files:
+        yield "checkpatch", partial(checkpatch, [name], f"--ignore={EXEMPTIONS[name]}")
     yield from batches("checkpatch", lambda names: checkpatch(names, f"--ignore={KERNEL_ONLY}"),
                        having(r"(userspace|selftests(?!/bench|/fuzz/corpus|/samples))/.*\.[ch]"),
                        20)
