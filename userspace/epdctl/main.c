@@ -21,6 +21,7 @@ static const struct command *const commands[] = {
 
 	&wiring_command,
 	&plan_command,
+	&decode_command,
 	NULL
 };
 

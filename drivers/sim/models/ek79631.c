@@ -10,14 +10,14 @@ static const struct model_pin pins[] = {
 	{ .name = "d4" }, { .name = "d5" }, { .name = "d6" }, { .name = "d7" },
 	{ .name = "d8" }, { .name = "d9" }, { .name = "d10" }, { .name = "d11" },
 	{ .name = "d12" }, { .name = "d13" }, { .name = "d14" }, { .name = "d15" },
-	[EK_PIN_CLK] = { "clk", 0 },
-	[EK_PIN_LE] = { "le", 0 },
-	[EK_PIN_OE] = { "oe", 0 },
-	[EK_PIN_STL] = { "stl", 0 },
+	[EK_PIN_CLK] = { "clk", MODEL_PIN_NEEDED },
+	[EK_PIN_LE] = { "le", MODEL_PIN_NEEDED },
+	[EK_PIN_OE] = { "oe", MODEL_PIN_NEEDED },
+	[EK_PIN_STL] = { "stl", MODEL_PIN_NEEDED },
 	[EK_PIN_GLOSTL] = { "glostl", MODEL_PIN_PULL_UP },
 	[EK_PIN_SHR] = { "shr", 0 },
-	[EK_PIN_GCLK] = { "gclk", 0 },
-	[EK_PIN_STV] = { "stv", 0 },
+	[EK_PIN_GCLK] = { "gclk", MODEL_PIN_NEEDED },
+	[EK_PIN_STV] = { "stv", MODEL_PIN_NEEDED },
 	/* It is the board that ties these two high when the host has no pin for them. */
 	[EK_PIN_UD] = { "ud", MODEL_PIN_PULL_UP },
 	[EK_PIN_MODE] = { "mode", MODEL_PIN_PULL_UP },
@@ -185,12 +185,6 @@ static void ek_init(struct model *model)
 		ek->active_low |= EK(STL) | EK(GLOSTL);
 	if (!option[EK_STV_ACTIVE_HIGH])
 		ek->active_low |= EK(STV);
-}
-
-void ek_too_soon(struct ek79631 *ek, enum ek_rule rule, u64 ok_ns)
-{
-	model_violate(&ek->model, rule, "%s: %llu ns short", rules[rule].text,
-		      ok_ns - ek->model.now_ns);
 }
 
 static void ek_render_row(struct model *model, unsigned int y, u8 *row)

@@ -6,6 +6,7 @@
 #ifndef RAWPANEL_SIM_EK79631_H
 #define RAWPANEL_SIM_EK79631_H
 
+#include "sim/models/checks.h"
 #include "sim/models/epaper_glass.h"
 
 #define EK_MAX_CHIPS	2
@@ -170,19 +171,10 @@ static inline u64 ek_pins(const struct ek79631 *ek)
 	return ek->model.levels ^ ek->active_low;
 }
 
-void ek_too_soon(struct ek79631 *ek, enum ek_rule rule, u64 ok_ns);
-
-static inline void ek_check_time(struct ek79631 *ek, enum ek_rule rule, u64 ok_ns)
-{
-	if (ek->model.now_ns < ok_ns)
-		ek_too_soon(ek, rule, ok_ns);
-}
-
 void ek_source_reset(struct ek79631 *ek);
 void ek_gate_pins_changed(struct ek79631 *ek, u64 changed);
 void ek_gate_sources_changed(struct ek79631 *ek);
 void ek_pins_changed(struct model *model, u64 changed);
-void ek_check_unpowered_pins(struct ek79631 *ek);
 bool ek_check_supplies(struct ek79631 *ek, bool driven);
 void ek_rail_changed(struct model *model, unsigned int rail, s32 old_mv);
 

@@ -57,7 +57,7 @@ static void close_gates(struct ek79631 *ek, u64 pins)
 		if (rows_on++)
 			model_violate(&ek->model, EK_TWO_ROWS, "row %d is on with another", row);
 
-		ek_check_time(ek, EK_SOURCE_SETTLE, ek->source.settled_ok_ns);
+		model_check_time(&ek->model, EK_SOURCE_SETTLE, ek->source.settled_ok_ns);
 		write_rows(ek, row, 1, gate->tokens[i].frame, pins);
 	}
 }
@@ -86,7 +86,7 @@ static void start_frame(struct ek79631 *ek, u64 pins)
 		return;
 	}
 
-	ek_check_time(ek, EK_STV_SETUP, gate->take_stv_ok_ns);
+	model_check_time(&ek->model, EK_STV_SETUP, gate->take_stv_ok_ns);
 	if (gate->stv_early)
 		model_violate(model, EK_STV_LENGTH, "STV was active before GCLK fell");
 	gate->end_stv_ok_ns = model->now_ns + STV_NS;
@@ -109,8 +109,8 @@ static void gclk_rose(struct ek79631 *ek, u64 pins)
 	struct ek_gate *gate = &ek->gate;
 	unsigned int i;
 
-	ek_check_time(ek, EK_GCLK_LOW, gate->rise_ok_ns);
-	ek_check_time(ek, EK_GCLK_CYCLE, gate->cycle_ok_ns);
+	model_check_time(&ek->model, EK_GCLK_LOW, gate->rise_ok_ns);
+	model_check_time(&ek->model, EK_GCLK_CYCLE, gate->cycle_ok_ns);
 	gate->fall_ok_ns = ek->model.now_ns + ek->timing.gclk_phase_ns;
 	gate->cycle_ok_ns = ek->model.now_ns + GCLK_CYCLE_NS;
 
@@ -129,8 +129,8 @@ static void gclk_fell(struct ek79631 *ek, u64 pins, u64 changed)
 {
 	struct ek_gate *gate = &ek->gate;
 
-	ek_check_time(ek, EK_GCLK_HIGH, gate->fall_ok_ns);
-	ek_check_time(ek, EK_STV_HOLD, gate->fall_after_stv_ok_ns);
+	model_check_time(&ek->model, EK_GCLK_HIGH, gate->fall_ok_ns);
+	model_check_time(&ek->model, EK_STV_HOLD, gate->fall_after_stv_ok_ns);
 	gate->rise_ok_ns = ek->model.now_ns + ek->timing.gclk_phase_ns;
 
 	gate->stv_early = pins & ~changed & EK(STV);
@@ -145,7 +145,7 @@ static void stv_changed(struct ek79631 *ek, u64 pins)
 	if (pins & EK(STV)) {
 		gate->take_stv_ok_ns = ek->model.now_ns + STV_NS;
 	} else if (gate->stv_taken) {
-		ek_check_time(ek, EK_STV_HOLD, gate->end_stv_ok_ns);
+		model_check_time(&ek->model, EK_STV_HOLD, gate->end_stv_ok_ns);
 		gate->fall_after_stv_ok_ns = ek->model.now_ns + STV_NS;
 	}
 
@@ -156,7 +156,7 @@ static void stv_changed(struct ek79631 *ek, u64 pins)
 static void xon_changed(struct ek79631 *ek, u64 pins)
 {
 	if (pins & EK(XON)) {
-		ek_check_time(ek, EK_XON_WIDTH, ek->gate.end_xon_ok_ns);
+		model_check_time(&ek->model, EK_XON_WIDTH, ek->gate.end_xon_ok_ns);
 	} else {
 		ek->gate.end_xon_ok_ns = ek->model.now_ns + XON_WIDTH_NS;
 		ek_gate_sources_changed(ek);

@@ -32,20 +32,6 @@ static const char *rail_name(unsigned int rail)
 	return ek79631_model.rails[rail].name;
 }
 
-void ek_check_unpowered_pins(struct ek79631 *ek)
-{
-	u64 high = ek->model.levels & ek->model.config.wired;
-	unsigned int pin = 0;
-
-	if (!high)
-		return;
-
-	while (!(high & BIT_ULL(pin)))
-		pin++;
-	model_violate(&ek->model, EK_PINS_UNPOWERED, "%s is high with vcc off",
-		      ek79631_model.pins[pin].name);
-}
-
 static void check_driving_conditions(struct ek79631 *ek)
 {
 	struct model *model = &ek->model;
@@ -133,11 +119,11 @@ static void vcc_switched(struct ek79631 *ek)
 	memset(&ek->gate, 0, sizeof(ek->gate));
 
 	if (ek->model.rail_mv[EK_VCC]) {
-		ek_check_time(ek, EK_VCC_OFF_TIME, ek->vcc_ok_ns);
+		model_check_time(&ek->model, EK_VCC_OFF_TIME, ek->vcc_ok_ns);
 		ek_source_reset(ek);
 	} else {
 		ek->vcc_ok_ns = ek->model.now_ns + VCC_OFF_NS;
-		ek_check_unpowered_pins(ek);
+		model_check_unpowered(&ek->model, EK_PINS_UNPOWERED, ~0ULL);
 	}
 }
 

@@ -97,7 +97,7 @@ static void start_line(struct ek79631 *ek, u64 pins)
 	}
 
 	check_line_ended(ek, "STL");
-	ek_check_time(ek, EK_STL_SETUP, source->take_stl_ok_ns);
+	model_check_time(&ek->model, EK_STL_SETUP, source->take_stl_ok_ns);
 	if (pins & EK(LE))
 		model_violate(&ek->model, EK_LE_OPEN, "the latch is transparent as a line starts");
 
@@ -133,7 +133,7 @@ static void clock_rose(struct ek79631 *ek)
 	struct ek_source *source = &ek->source;
 	u64 pins = ek_pins(ek), now_ns = ek->model.now_ns;
 
-	ek_check_time(ek, EK_CLK_CYCLE, source->clk_ok_ns);
+	model_check_time(&ek->model, EK_CLK_CYCLE, source->clk_ok_ns);
 	source->clk_ok_ns = now_ns + ek->timing.clk_cycle_ns;
 
 	if (pins & (EK(STL) | EK(GLOSTL)))
@@ -142,7 +142,7 @@ static void clock_rose(struct ek79631 *ek)
 		return;
 
 	if (source->clocks < ek->line_clocks) {
-		ek_check_time(ek, EK_DATA_SETUP, source->take_data_ok_ns);
+		model_check_time(&ek->model, EK_DATA_SETUP, source->take_data_ok_ns);
 		source->change_data_ok_ns = now_ns + ek->timing.data_ns;
 		source->shifter[source->clocks++] = pins & EK_DATA;
 		if (pins & 0xff00 && ek_option(ek, EK_BUS_WIDTH) == 8)
@@ -162,12 +162,12 @@ static void start_pulse_changed(struct ek79631 *ek, u64 changed)
 	if (changed & pins & (EK(STL) | EK(GLOSTL)))
 		source->take_stl_ok_ns = ek->model.now_ns + ek->timing.half_cycle_ns;
 	else
-		ek_check_time(ek, EK_STL_HOLD, source->end_stl_ok_ns);
+		model_check_time(&ek->model, EK_STL_HOLD, source->end_stl_ok_ns);
 
 	if (changed & EK(STL))
 		source->armed = pins & EK(STL);
 	if (changed & pins & EK(STL))
-		ek_check_time(ek, EK_LE_OFF_DELAY, source->start_ok_ns);
+		model_check_time(&ek->model, EK_LE_OFF_DELAY, source->start_ok_ns);
 }
 
 static void latch_enable_changed(struct ek79631 *ek)
@@ -175,13 +175,13 @@ static void latch_enable_changed(struct ek79631 *ek)
 	struct ek_source *source = &ek->source;
 
 	if (!(ek_pins(ek) & EK(LE))) {
-		ek_check_time(ek, EK_LE_WIDTH, source->drop_le_ok_ns);
+		model_check_time(&ek->model, EK_LE_WIDTH, source->drop_le_ok_ns);
 		source->start_ok_ns = ek->model.now_ns + LE_OFF_NS;
 		return;
 	}
 
 	check_line_ended(ek, "LE");
-	ek_check_time(ek, EK_LE_DELAY, source->raise_le_ok_ns);
+	model_check_time(&ek->model, EK_LE_DELAY, source->raise_le_ok_ns);
 	source->drop_le_ok_ns = ek->model.now_ns + LE_WIDTH_NS;
 	ek->lines++;
 	load_latch(ek);
@@ -206,14 +206,14 @@ void ek_pins_changed(struct model *model, u64 changed)
 
 	if (!model->rail_mv[EK_VCC]) {
 		if (changed & model->levels)
-			ek_check_unpowered_pins(ek);
+			model_check_unpowered(model, EK_PINS_UNPOWERED, ~0ULL);
 		return;
 	}
 
 	if (changed & ~BUS_PINS)
 		control_changed(ek, changed);
 	if (changed & EK_DATA) {
-		ek_check_time(ek, EK_DATA_HOLD, ek->source.change_data_ok_ns);
+		model_check_time(&ek->model, EK_DATA_HOLD, ek->source.change_data_ok_ns);
 		ek->source.take_data_ok_ns = model->now_ns + ek->timing.data_ns;
 	}
 	if (changed & model->levels & EK(CLK))

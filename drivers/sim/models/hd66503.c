@@ -44,9 +44,9 @@ struct hd66503 {
 
 static const struct model_pin pins[] = {
 	STN_COMMON_PINS,
-	[STN_PIN_LP] = { "cl1", MODEL_PIN_IN_OUT },
-	[STN_PIN_FR] = { "m", MODEL_PIN_IN_OUT },
-	[STN_PIN_FLM] = { "flm", MODEL_PIN_IN_OUT },
+	[STN_PIN_LP] = { "cl1", MODEL_PIN_IN_OUT | MODEL_PIN_NEEDED },
+	[STN_PIN_FR] = { "m", MODEL_PIN_IN_OUT | MODEL_PIN_NEEDED },
+	[STN_PIN_FLM] = { "flm", MODEL_PIN_IN_OUT | MODEL_PIN_NEEDED },
 	[PIN_RESET] = { "reset", MODEL_PIN_PULL_UP },
 	[PIN_DOC] = { "doc", MODEL_PIN_OUT },
 };

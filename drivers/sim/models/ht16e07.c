@@ -3,10 +3,10 @@
 #include "sim/models/ht16e07.h"
 
 static const struct model_pin pins[] = {
-	[HT_PIN_CSB] = { "csb", MODEL_PIN_PULL_UP },
+	[HT_PIN_CSB] = { "csb", MODEL_PIN_PULL_UP | MODEL_PIN_NEEDED },
 	[HT_PIN_CSB_S] = { "csb_s", MODEL_PIN_PULL_UP },
-	[HT_PIN_SCL] = { "scl", 0 },
-	[HT_PIN_SDA] = { "sda", MODEL_PIN_IN_OUT },
+	[HT_PIN_SCL] = { "scl", MODEL_PIN_NEEDED },
+	[HT_PIN_SDA] = { "sda", MODEL_PIN_IN_OUT | MODEL_PIN_NEEDED },
 	[HT_PIN_RST_N] = { "rst_n", MODEL_PIN_PULL_UP },
 	/* It is the board that ties this one high when the host has no pin for it. */
 	[HT_PIN_SHD_N] = { "shd_n", MODEL_PIN_PULL_UP },

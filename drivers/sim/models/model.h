@@ -29,6 +29,8 @@
 #define MODEL_PIN_IN_OUT	BIT(1)	/* either side may */
 /* Unless it is wired or tied low, it is high. */
 #define MODEL_PIN_PULL_UP	BIT(2)
+/* A capture that lacks it makes no sense. */
+#define MODEL_PIN_NEEDED	BIT(3)
 
 /* What a host may be unable to tell, and a rule may need. */
 #define MODEL_TIME		BIT(0)

@@ -17,13 +17,13 @@ static const struct model_pin pins[] = {
 	{ .name = "d5" }, { .name = "d6" }, { .name = "d7" }, { .name = "d8" }, { .name = "d9" },
 	{ .name = "d10" }, { .name = "d11" }, { .name = "d12" }, { .name = "d13" },
 	{ .name = "d14" }, { .name = "d15" }, { .name = "d16" }, { .name = "d17" },
-	[S6_PIN_CLK2] = { "clk2", 0 },
-	[S6_PIN_CLK1] = { "clk1", 0 },
-	[S6_PIN_DIO] = { "dio", 0 },
-	[S6_PIN_STV] = { "stv", 0 },
-	[S6_PIN_CKV] = { "ckv", 0 },
+	[S6_PIN_CLK2] = { "clk2", MODEL_PIN_NEEDED },
+	[S6_PIN_CLK1] = { "clk1", MODEL_PIN_NEEDED },
+	[S6_PIN_DIO] = { "dio", MODEL_PIN_NEEDED },
+	[S6_PIN_STV] = { "stv", MODEL_PIN_NEEDED },
+	[S6_PIN_CKV] = { "ckv", MODEL_PIN_NEEDED },
 	[S6_PIN_OE] = { "oe", MODEL_PIN_PULL_UP },
-	[S6_PIN_POL] = { "pol", 0 },
+	[S6_PIN_POL] = { "pol", MODEL_PIN_NEEDED },
 };
 
 /* vgma switches the references and VCOM; their voltages are options. */

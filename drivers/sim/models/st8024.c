@@ -10,9 +10,9 @@ enum { ROW_LR = STN_OPTIONS, ROW_CHIPS };
 
 static const struct model_pin pins[] = {
 	STN_COMMON_PINS,
-	[STN_PIN_LP] = { "lp", 0 },
-	[STN_PIN_FR] = { "fr", 0 },
-	[STN_PIN_FLM] = { "flm", 0 },
+	[STN_PIN_LP] = { "lp", MODEL_PIN_NEEDED },
+	[STN_PIN_FR] = { "fr", MODEL_PIN_NEEDED },
+	[STN_PIN_FLM] = { "flm", MODEL_PIN_NEEDED },
 };
 
 static const struct model_option options[] = {

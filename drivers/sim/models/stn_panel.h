@@ -42,7 +42,7 @@ enum stn_rule {
 	{ .name = "d4" }, { .name = "d5" }, { .name = "d6" }, { .name = "d7" },		\
 	{ .name = "d8" }, { .name = "d9" }, { .name = "d10" }, { .name = "d11" },	\
 	{ .name = "d12" }, { .name = "d13" }, { .name = "d14" }, { .name = "d15" },	\
-	[STN_PIN_XCK] = { "xck", 0 },							\
+	[STN_PIN_XCK] = { "xck", MODEL_PIN_NEEDED },					\
 	[STN_PIN_DISPOFF] = { "dispoff", MODEL_PIN_PULL_UP },				\
 	[STN_PIN_EIO] = { "eio", 0 }
 

@@ -23,5 +23,6 @@ extern const struct command lut_command;
 
 extern const struct command wiring_command;
 extern const struct command plan_command;
+extern const struct command decode_command;
 
 #endif
