@@ -9,5 +9,6 @@ extern const struct rawpanel_chip rawpanel_ek79631;
 extern const struct rawpanel_chip rawpanel_s6c0641;
 extern const struct rawpanel_chip rawpanel_st8024;
 extern const struct rawpanel_chip rawpanel_hd66503;
+extern const struct rawpanel_chip rawpanel_ht16e07;
 
 #endif

@@ -21,6 +21,16 @@ static bool mirrors_y(const struct rawpanel *panel)
 	return panel->flip_y != (panel->rotation >= 180);
 }
 
+void rawpanel_scan_to_client(const struct rawpanel *panel, unsigned int *x, unsigned int *y)
+{
+	if (mirrors_x(panel))
+		*x = panel->width - 1 - *x;
+	if (mirrors_y(panel))
+		*y = panel->height - 1 - *y;
+	if (rawpanel_is_sideways(panel))
+		swap(*x, *y);
+}
+
 static enum pixel_format format_of(const struct drm_framebuffer *fb)
 {
 	switch (fb->format->format) {

@@ -10,4 +10,7 @@ struct rawpanel_hints;
 void rawpanel_draw_damage(struct rawpanel *panel, struct drm_plane_state *old_state,
 			  struct drm_plane_state *state, const struct rawpanel_hints *hints);
 
+/* Turn a point in scan order into the pixel of a client's picture that it shows. */
+void rawpanel_scan_to_client(const struct rawpanel *panel, unsigned int *x, unsigned int *y);
+
 #endif

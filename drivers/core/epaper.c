@@ -82,7 +82,7 @@ static void epaper_lut_changed(struct rawpanel *panel)
 			   msecs_to_jiffies(IDLE_ANSWER_MS));
 }
 
-static size_t epaper_builtin_lut(void *file)
+static size_t epaper_builtin_lut(struct rawpanel *panel, void *file)
 {
 	if (file)
 		waveform_builtin(file);

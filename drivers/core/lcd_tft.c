@@ -123,7 +123,7 @@ static void tft_set_gamma(struct rawpanel *panel, const struct drm_color_lut *lu
 	tft->version++;
 }
 
-static size_t tft_builtin_lut(void *file)
+static size_t tft_builtin_lut(struct rawpanel *panel, void *file)
 {
 	if (!file)
 		return LUT_HEADER_SIZE + GAMMA_PAYLOAD_SIZE(gamma_default.count);

@@ -61,13 +61,13 @@ static int install(struct rawpanel *panel, struct rawpanel_lut *lut, struct lut_
 
 static int install_builtin(struct rawpanel *panel)
 {
-	struct rawpanel_lut *lut = lut_alloc(panel->display->builtin_lut(NULL), "built-in");
+	struct rawpanel_lut *lut = lut_alloc(panel->display->builtin_lut(panel, NULL), "built-in");
 	struct lut_reason why;
 
 	if (!lut)
 		return -ENOMEM;
 
-	panel->display->builtin_lut(lut->file);
+	panel->display->builtin_lut(panel, lut->file);
 	if (install(panel, lut, &why))
 		return rawpanel_error(panel, -EINVAL,
 				      "the built-in LUT does not suit this panel: %s", why.text);

@@ -13,6 +13,7 @@ static const struct of_device_id rawpanel_of_match[] = {
 	{ .compatible = "samsung,s6c0641", .data = &rawpanel_s6c0641 },
 	{ .compatible = "sitronix,st8024", .data = &rawpanel_st8024 },
 	{ .compatible = "hit,hd66503", .data = &rawpanel_hd66503 },
+	{ .compatible = "holtek,ht16e07", .data = &rawpanel_ht16e07 },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, rawpanel_of_match);
@@ -23,6 +24,7 @@ static const struct spi_device_id rawpanel_spi_ids[] = {
 	{ "s6c0641" },
 	{ "st8024" },
 	{ "hd66503" },
+	{ "ht16e07" },
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, rawpanel_spi_ids);

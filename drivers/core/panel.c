@@ -45,7 +45,11 @@ static int on_panic(struct notifier_block *block, unsigned long event, void *mes
 {
 	struct rawpanel *panel = container_of(block, struct rawpanel, panic);
 
-	rawpanel_bus_halt(panel->bus, U32_MAX);
+	if (panel->bus)
+		rawpanel_bus_halt(panel->bus, U32_MAX);
+	if (panel->display->halt)
+		panel->display->halt(panel);
+
 	return NOTIFY_DONE;
 }
 
@@ -56,9 +60,6 @@ static void forget_panic(void *block)
 
 static int watch_panic(struct rawpanel *panel)
 {
-	if (!panel->bus)
-		return 0;
-
 	panel->panic.notifier_call = on_panic;
 	atomic_notifier_chain_register(&panic_notifier_list, &panel->panic);
 

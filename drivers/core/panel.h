@@ -52,7 +52,7 @@ struct rawpanel_hints {
  * @takes_hints: its connector has the properties of &struct rawpanel_hints
  * @realtime: its scan thread needs real-time priority
  * @has_vblank: it calls rawpanel_pipe_vblank() once a frame while enabled
- * @groups: more sysfs files, in groups named "status" and "settings"
+ * @groups: more sysfs files, in groups named "status" or "settings", or unnamed
  * @lut_kind: the RAWPANEL_LUT_* that it takes, or 0 for none
  * @builtin_lut: write the default LUT as a sealed file, unless @file is NULL;
  *	return its size
@@ -66,11 +66,12 @@ struct rawpanel_hints {
  * @draw: copy a damaged rectangle, given in scan order, out of the framebuffer
  * @end_commit: the commit is whole
  * @redraw: drive all of the glass again, white if @clear
- * @temperature: the chip's last reading, in millidegrees; must not power it
+ * @temperature: the chip's reading, in millidegrees; must not raise a drive rail
  * @work: on the scan thread, do a short piece of work. Returns how long the
  *	thread may then sleep unless woken, in ns, or RAWPANEL_FOREVER
  * @stop: on the scan thread, before unbind, shutdown or suspend: drop what is
  *	under way. The rails go down next. After a suspend, @work follows
+ * @halt: on a panic, make safe the pins that are on no line bus; must not sleep
  *
  * @draw, @end_commit and @work are needed, the rest is optional. None is
  * called once the device is unbound, so their state can be devm memory.
@@ -84,7 +85,7 @@ struct rawpanel_display {
 	const struct attribute_group *const *groups;
 
 	unsigned int lut_kind;
-	size_t (*builtin_lut)(void *file);
+	size_t (*builtin_lut)(struct rawpanel *panel, void *file);
 	int (*check_lut)(struct rawpanel *panel, const struct rawpanel_lut *lut,
 			 struct lut_reason *why);
 	void (*lut_changed)(struct rawpanel *panel);
@@ -102,6 +103,7 @@ struct rawpanel_display {
 
 	u64 (*work)(struct rawpanel *panel);
 	void (*stop)(struct rawpanel *panel);
+	void (*halt)(struct rawpanel *panel);
 };
 
 /**

@@ -237,7 +237,8 @@ int rawpanel_sysfs_init(struct rawpanel *panel)
 
 	/* Merged files go when their directory does. */
 	for (; !ret && group && *group; group++)
-		ret = sysfs_merge_group(&dev->kobj, *group);
+		ret = (*group)->name ? sysfs_merge_group(&dev->kobj, *group) :
+				       devm_device_add_group(dev, *group);
 	if (ret || !panel->lut)
 		return ret;
 

@@ -16,7 +16,7 @@ int rawpanel_thermal_init(struct rawpanel *panel);
  * @panel: the panel
  * @millicelsius: written on success only
  *
- * May sleep. Never powers the panel.
+ * May sleep. Never raises a drive rail.
  *
  * Return: 0, -ENODATA if there is no source, -ERANGE for a reading that cannot
  * be true, or the sensor's error.

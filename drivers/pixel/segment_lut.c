@@ -61,8 +61,7 @@ static bool check_header(const struct rawpanel_segment_lut *lut, size_t size, ch
 	return false;
 }
 
-int segment_lut_parse(struct rawpanel_segment_lut *lut, const void *payload, size_t size,
-		      char *why, size_t why_size)
+int segment_lut_check(const void *payload, size_t size, char *why, size_t why_size)
 {
 	const struct rawpanel_segment_lut *given = payload;
 
@@ -71,6 +70,14 @@ int segment_lut_parse(struct rawpanel_segment_lut *lut, const void *payload, siz
 	for (unsigned int i = 0; i < given->count; i++)
 		if (!check_set(given->sets, i, why, why_size))
 			return -EINVAL;
+	return 0;
+}
+
+int segment_lut_parse(struct rawpanel_segment_lut *lut, const void *payload, size_t size,
+		      char *why, size_t why_size)
+{
+	if (segment_lut_check(payload, size, why, why_size))
+		return -EINVAL;
 
 	memset(lut, 0, sizeof(*lut));
 	memcpy(lut, payload, size);
@@ -81,7 +88,7 @@ int segment_lut_parse(struct rawpanel_segment_lut *lut, const void *payload, siz
  * COM goes high, low, high. A segment that changes is first pushed further into
  * its old colour and then as long towards the new one; the others follow COM.
  */
-void segment_lut_default(struct rawpanel_segment_lut *lut, unsigned int frame_rate_hz)
+void segment_lut_write_default(void *payload, unsigned int frame_rate_hz)
 {
 	static const bool high[RAWPANEL_SEGMENT_TABLES][DEFAULT_PULSES] = {
 		[RAWPANEL_SEGMENT_VCOM] = { 1, 0, 1 },
@@ -91,9 +98,10 @@ void segment_lut_default(struct rawpanel_segment_lut *lut, unsigned int frame_ra
 		[RAWPANEL_SEGMENT_WW]	= { 1, 0, 1 },
 	};
 	unsigned int frames = DIV_ROUND_UP(DEFAULT_PULSE_MS * frame_rate_hz, 1000);
+	struct rawpanel_segment_lut *lut = payload;
 	struct rawpanel_segment_set *set = lut->sets;
 
-	memset(lut, 0, sizeof(*lut));
+	memset(payload, 0, SEGMENT_DEFAULT_SIZE);
 	lut->count = 1;
 	set->from_c = RAWPANEL_SEGMENT_COLDEST;
 	set->frame_rate_hz = frame_rate_hz;

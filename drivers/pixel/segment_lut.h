@@ -6,6 +6,7 @@
 #include "uapi/rawpanel_segment.h"
 
 #define SEGMENT_DEFAULT_RATE_HZ	50
+#define SEGMENT_DEFAULT_SIZE	offsetof(struct rawpanel_segment_lut, sets[1])
 #define SEGMENT_RATES_TEXT	"10, 20, 40, 50, 57, 67, 80 or 100"
 
 /**
@@ -17,8 +18,7 @@
 int segment_rate_code(unsigned int frame_rate_hz);
 
 /**
- * segment_lut_parse() - check a payload and copy it
- * @lut: filled in on success only
+ * segment_lut_check() - check a payload
  * @payload: what follows the file's header
  * @size: its length in bytes
  * @why: receives the cause of a refusal
@@ -26,6 +26,9 @@ int segment_rate_code(unsigned int frame_rate_hz);
  *
  * Return: 0 or -EINVAL.
  */
+int segment_lut_check(const void *payload, size_t size, char *why, size_t why_size);
+
+/* The same, and on success copy the payload to @lut. */
 int segment_lut_parse(struct rawpanel_segment_lut *lut, const void *payload, size_t size,
 		      char *why, size_t why_size);
 
@@ -38,14 +41,20 @@ int segment_lut_parse(struct rawpanel_segment_lut *lut, const void *payload, siz
 size_t segment_lut_size(const struct rawpanel_segment_lut *lut);
 
 /**
- * segment_lut_default() - make the built-in LUT
- * @lut: filled in
+ * segment_lut_write_default() - make the built-in LUT
+ * @payload: takes SEGMENT_DEFAULT_SIZE bytes
  * @frame_rate_hz: one of the chip's rates; the pulses last as long at each
  *
  * Every transition is DC balanced by itself, whatever VDH is, so the glass
  * gains no charge even where the old picture is a guess.
  */
-void segment_lut_default(struct rawpanel_segment_lut *lut, unsigned int frame_rate_hz);
+void segment_lut_write_default(void *payload, unsigned int frame_rate_hz);
+
+static inline void segment_lut_default(struct rawpanel_segment_lut *lut, unsigned int frame_rate_hz)
+{
+	memset(lut, 0, sizeof(*lut));
+	segment_lut_write_default(lut, frame_rate_hz);
+}
 
 /**
  * segment_lut_pick() - find the set for a temperature

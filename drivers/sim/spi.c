@@ -275,6 +275,8 @@ static int sim_spi_probe(struct platform_device *pdev)
 	host->bits_per_word_mask = SPI_BPW_MASK(8);
 	if (of_property_read_bool(dev->of_node, "rawpanel,nine-bit-words"))
 		host->bits_per_word_mask |= SPI_BPW_MASK(9);
+	if (of_property_read_bool(dev->of_node, "rawpanel,any-word-size"))
+		host->bits_per_word_mask = SPI_BPW_RANGE_MASK(1, 16);
 	host->max_transfer_size = sim_spi_max_transfer_size;
 	host->prepare_message = sim_spi_prepare_message;
 	host->transfer_one = sim_spi_transfer_one;

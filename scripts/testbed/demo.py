@@ -12,6 +12,7 @@ from .common import BUILD, JOBS, TOP, Failure, make, run, run_main
 
 CREDIT = "the photograph is by Rachel Michetti (CC0), from scikit-image's sample data"
 PANEL = "/sys/kernel/debug/rawpanel-sim/panel0"
+DIGITS = TOP / "drivers/sim/boards/ht16e07-digits.txt"
 
 
 def default_picture() -> Path:
@@ -24,11 +25,14 @@ def show(picture: Path, overlay: str) -> Path:
 
     chip = overlay.removeprefix("rawpanel-")
     output = BUILD / "demo" / f"{chip}.png"
+    # Segment glass has digits, not pixels.
+    source, draw = (DIGITS, "text 'HELLO  21.5°C 48' --layout") if chip == "ht16e07" else \
+        (picture, "show")
     with tempfile.TemporaryDirectory() as share:
-        shutil.copyfile(picture, Path(share, picture.name))
+        shutil.copyfile(source, Path(share, source.name))
         run(TOP / "scripts/vm", "--overlay", overlay, "--share", share, "--", "sh", "-c",
-            f'epdctl show "/share/$0" && cat {PANEL}/glass.pnm >/share/.glass && '
-            f"! grep . {PANEL}/violations", picture.name)
+            f'epdctl {draw} "/share/$0" && cat {PANEL}/glass.pnm >/share/.glass && '
+            f"! grep . {PANEL}/violations", source.name)
         Image.open(Path(share, ".glass")).save(output)
     return output
 

@@ -1,0 +1,267 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+#
+# Whatever befalls an HT16E07, the update ends with a cause, the pump off and the pins low, and
+# the next one works.
+#
+# vm: --overlay selftests/rawpanel/overlays/ht16e07_faults.dtso
+
+# shellcheck source=selftests/rawpanel/libsegment.sh
+. "$(dirname "$0")/libsegment.sh"
+
+# fault NAME VALUE
+fault() {
+	echo "$2" >"$sim/faults/$1"
+}
+
+expect_recovery() {
+	load_short_lut
+	shows S2 S3
+	expect_status error ""
+	expect_status state off
+}
+
+# fails_then_recovers PANEL FAULT VALUE CURE CAUSE
+fails_then_recovers() {
+	use_chip "$1"
+	load_short_lut
+	shows S1 S2
+	began_ns=$(sim_stat time_ns)
+	fault "$2" "$3"
+	expect_failure "$5" epdctl segments set --only S2 S3
+	expect_status state error
+	expect_stat pump off
+	fault "$2" "$4"
+	expect_off
+	# On the panel's own clock, which a busy host moves only while the driver sleeps.
+	[ "$1" != polled ] ||
+		expect_between "the time taken" $(($(sim_stat time_ns) - began_ns)) 0 2000000000
+	expect_recovery
+}
+
+busy_stuck_low_is_reported_on() {
+	fails_then_recovers "$1" stuck "busy_n 0" none "BUSY_N is still low 1000 ms after the pump"
+}
+
+busy_stuck_high_is_reported_on() {
+	fails_then_recovers "$1" stuck "busy_n 1" none "BUSY_N is still high 100 ms after a reset"
+}
+
+an_absent_chip_is_reported_on() {
+	cause="chip 1 does not answer"
+	[ "$1" != bytes ] || cause="that the chip is there"
+	fails_then_recovers "$1" absent 1 0 "$cause"
+}
+
+an_absent_slave_is_reported() {
+	use_chip external
+	fault stuck "csb_s 1"
+	expect_failure "chip 2 does not answer" epdctl refresh
+	fault stuck none
+	# The fault itself held a pin high with VDD off.
+	echo >"$sim/violations"
+	expect_recovery
+}
+
+a_supply_that_is_never_good_is_reported() {
+	fails_then_recovers external power_good 0 none "power-good did not come"
+}
+
+a_chip_absent_at_probe_works_once_it_is_there() {
+	use_chip wired
+	unbind_panel
+	fault absent 1
+	bind_panel
+	expect_status sensor failed
+	status error | grep -q "does not answer"
+	fault absent 0
+	expect_recovery
+}
+
+a_sensor_that_hangs_does_not_stop_updates() {
+	use_chip sluggish
+	expect_status sensor failed
+	status error | grep -q "sensor is busy"
+	expect_recovery
+}
+
+# Starts a refresh of eight minutes, and leaves the client that waits for it in $client.
+start_long_refresh() {
+	load_short_lut
+	shows S1 S2
+	pulse_lut 63 255 >long.lut
+	load --force long.lut
+	cut=$(sim_stat refreshes_cut)
+	started=$(($(sim_stat refreshes) + 1))
+	epdctl segments set --only S2 S3 2>said &
+	client=$!
+	wait_for stat_is refreshes $started
+}
+
+expect_client_told() {
+	if wait $client; then
+		fail "the client was told of no failure"
+	fi
+	grep -q "$1" said || fail "the client said '$(cat said)', not '$1'"
+	expect_stat refreshes_cut $((cut + 1))
+	expect_off
+}
+
+busy_rising_in_mid_refresh_is_reported() {
+	use_chip wired
+	start_long_refresh
+	fault stuck "busy_n 1"
+	expect_client_told "into a refresh of 481950 ms"
+	fault stuck none
+	expect_recovery
+}
+
+busy_staying_low_after_a_refresh_times_out_by_the_lut() {
+	use_chip wired
+	pulse_lut 50 2 >long.lut
+	load long.lut
+	# A busy host may let a refresh end before the pin sticks.
+	for try in 1 2 3 4 5; do
+		started=$(($(sim_stat refreshes) + 1))
+		epdctl segments set --only S1$try 2>said &
+		wait_for stat_is refreshes $started
+		fault stuck "busy_n 0"
+		wait $! || break
+		fault stuck none
+	done
+	grep -q "still low 4250 ms after the refresh began" said || fail "$(cat said)"
+	expect_off
+	fault stuck none
+	expect_recovery
+}
+
+power_lost_in_mid_refresh_is_reported() {
+	use_chip external
+	start_long_refresh
+	fault power_good 0
+	expect_client_told "power-good was lost"
+	fault power_good none
+	expect_recovery
+}
+
+unbinding_in_mid_refresh_is_safe_on() {
+	use_chip "$1"
+	start_long_refresh
+	unbind_panel
+	expect_client_told .
+	bind_panel
+	expect_recovery
+}
+
+readers_do_not_wait_for_a_refresh() {
+	use_chip wired
+	start_long_refresh
+	expect_status temperature 25000
+	expect_status pump on
+	expect_status state updating
+	kill $client
+	unbind_panel
+	bind_panel
+	expect_recovery
+}
+
+suspend_devices() {
+	echo 0 >/sys/module/suspend/parameters/pm_test_delay
+	echo devices >/sys/power/pm_test
+	echo freeze >/sys/power/state
+}
+
+an_update_cut_by_suspend_is_done_after_it() {
+	[ -e /sys/power/pm_test ] || skip "the kernel has no CONFIG_PM_DEBUG"
+	use_chip wired
+	start_long_refresh
+	load_short_lut
+	suspend_devices
+	wait $client || fail "$(cat said)"
+	expect_stat refreshes_cut $((cut + 1))
+	expect_dark S2 S3
+	expect_off
+
+	# A finished picture is remembered.
+	suspend_devices
+	shows S3
+	expect_refresh previous_data "60 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00"
+}
+
+# sweep PANEL FAULT STAT CAUSE: fail the n-th call of an update, for every n.
+sweep() {
+	use_chip "$1"
+	load_short_lut
+	shows S1
+	calls=$(sim_stat "$3")
+	shows S2
+	calls=$(($(sim_stat "$3") - calls))
+	failures=0
+	for n in $(seq $calls); do
+		fault "$2" "$n"
+		if ! epdctl segments set --only S1 2>said; then
+			grep -q "$4" said || fail "call $n: $(cat said)"
+			failures=$((failures + 1))
+		fi
+		fault "$2" 0
+		expect_off
+		shows S2
+	done
+	echo "$calls points swept; $failures failed the update, and the rest were borne"
+	expect_between "the failures" $failures $((calls / 4)) $calls
+}
+
+every_spi_transfer_may_fail_on() {
+	sweep "$1" spi_transfer spi_transfers "SPI failed"
+}
+
+every_regulator_call_may_fail() {
+	sweep external regulator_call regulator_calls supply
+}
+
+a_bad_device_tree_fails_the_probe_and_says_why() {
+	while read -r panel cause; do
+		use_chip "$panel"
+		mark_log
+		if bind_panel; then
+			fail "$panel was bound"
+		fi
+		new_log | grep -qF "$cause" || fail "$panel: '$(new_log)' lacks '$cause'"
+	done <<-EOF
+	deaf give busy-n-gpios, or put the panel on spi-gpio
+	fast spi-max-frequency is 10000000: allowed are 1 to 6666666
+	highvdh holtek,vdh-microvolt is 8100000: allowed are 4000000 to 8000000
+	monovdh holtek,vdh-microvolt needs holtek,red
+	oddvdl holtek,vdl-microvolt is 3010000: give a multiple of 50000
+	rate holtek,frame-rate-hz is 60: allowed are 10, 20,
+	pump holtek,pump-hz is 1000000: allowed are 2000000,
+	nocom holtek,background-mask is 15: allowed are 0 to 14
+	onerail give both vdh-supply and vdl-supply
+	outside holtek,segment-points puts S1 at 2,0
+	noslave holtek,segment-points has segment 121: allowed are 1 to 120
+	EOF
+}
+
+run_tests \
+	"busy_stuck_low_is_reported_on wired" \
+	"busy_stuck_low_is_reported_on bytes" \
+	"busy_stuck_high_is_reported_on wired" \
+	"busy_stuck_high_is_reported_on bytes" \
+	"an_absent_chip_is_reported_on wired" \
+	"an_absent_chip_is_reported_on polled" \
+	"an_absent_chip_is_reported_on bytes" \
+	an_absent_slave_is_reported \
+	a_supply_that_is_never_good_is_reported \
+	a_chip_absent_at_probe_works_once_it_is_there \
+	a_sensor_that_hangs_does_not_stop_updates \
+	busy_rising_in_mid_refresh_is_reported \
+	busy_staying_low_after_a_refresh_times_out_by_the_lut \
+	power_lost_in_mid_refresh_is_reported \
+	"unbinding_in_mid_refresh_is_safe_on wired" \
+	"unbinding_in_mid_refresh_is_safe_on bytes" \
+	readers_do_not_wait_for_a_refresh \
+	an_update_cut_by_suspend_is_done_after_it \
+	"every_spi_transfer_may_fail_on polled" \
+	"every_spi_transfer_may_fail_on external" \
+	every_regulator_call_may_fail \
+	a_bad_device_tree_fails_the_probe_and_says_why
