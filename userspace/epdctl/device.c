@@ -62,13 +62,13 @@ unsigned int device_list(struct device *devices)
 	return count;
 }
 
-static bool device_matches(const struct device *device, const char *wanted)
+static bool device_is_called(const struct device *device, const char *wanted)
 {
 	/* A link, such as one of /dev/dri/by-path, stands for its card. */
 	char *path = strchr(wanted, '/') ? realpath(wanted, NULL) : NULL;
 	bool match = !strcmp(path ?: wanted, device->node) || !strcmp(wanted, device->card) ||
 		     !strcmp(wanted, device->card + strlen("card")) ||
-		     !strcmp(wanted, device->name) || !strcasecmp(wanted, device->chip);
+		     !strcmp(wanted, device->name);
 
 	free(path);
 	return match;
@@ -90,7 +90,11 @@ int device_find(struct device *device, const char *wanted)
 	}
 
 	for (unsigned int i = 0; i < count; i++) {
-		if (device_matches(&devices[i], wanted)) {
+		if (device_is_called(&devices[i], wanted)) {
+			*device = devices[i];
+			return 0;
+		}
+		if (!strcasecmp(wanted, devices[i].chip)) {
 			*device = devices[i];
 			matches++;
 		}

@@ -2,6 +2,16 @@
 #include "attributes.h"
 #include "commands/commands.h"
 
+static int explain(const struct device *device)
+{
+	char sensor[32];
+
+	if (device_status(device, "sensor", sensor, sizeof(sensor)))
+		return fail("%s: no temperature: no sensor gives one; is thermal-zone set?",
+			    device->card);
+	return fail("%s: no temperature: the sensor's state is '%s'", device->card, sensor);
+}
+
 static int temp_run(const struct invocation *call)
 {
 	struct json_object *root;
@@ -14,8 +24,7 @@ static int temp_run(const struct invocation *call)
 
 	ret = device_status_long(&device, TEMPERATURE_KEY, &millidegrees);
 	if (ret == -ENODATA)
-		return fail("%s: no temperature: there is no sensor, or it is out of its range",
-			    device.card);
+		return explain(&device);
 	if (ret)
 		return fail("%s: cannot read the temperature: %s", device.card, strerror(-ret));
 

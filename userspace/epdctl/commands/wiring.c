@@ -24,25 +24,40 @@ struct wiring {
 	struct pinout pinout;
 };
 
-static char *device_name(const void *live, int panel)
+/* A panel that is not bound has no card, so it goes by its device's name, or its node's. */
+static char *panel_name(const struct wiring *wiring, int panel)
 {
-	char *device = dt_panel_device(live, panel);
-	char *name = must(strdup(device ? strrchr(device, '/') + 1 : ""));
+	char *device = wiring->fdt == wiring->live ? dt_panel_device(wiring->live, panel) : NULL;
+	char *name = format_text("%s", device ? strrchr(device, '/') + 1 :
+					       fdt_get_name(wiring->fdt, panel, NULL) ?: "");
 
 	free(device);
 	return name;
 }
 
-/* A panel that is not bound has no card, so its node's name will do as well. */
-static bool panel_matches(const struct wiring *wiring, int panel, const char *wanted)
+/* Pins are driven on the strength of this choice, so it is never a guess. */
+static int find_panel(struct wiring *wiring, const char *wanted, const char *source)
 {
-	char *name = wiring->fdt == wiring->live ? device_name(wiring->live, panel) : NULL;
-	bool match = !strcasecmp(wanted, dt_chip(wiring->fdt, panel)) ||
-		     !strcmp(wanted, fdt_get_name(wiring->fdt, panel, NULL) ?: "") ||
-		     (name && !strcmp(wanted, name));
+	unsigned int matches = 0;
+	char names[512] = "";
 
-	free(name);
-	return match;
+	dt_for_each_panel(wiring->fdt, panel) {
+		char *name = panel_name(wiring, panel);
+		bool named = wanted && !strcmp(wanted, name);
+		size_t used = strlen(names);
+
+		if (named || !wanted || !strcasecmp(wanted, dt_chip(wiring->fdt, panel))) {
+			snprintf(names + used, sizeof(names) - used, " %s", name);
+			wiring->panel = panel;
+			matches++;
+		}
+		free(name);
+		if (named)
+			return 0;
+	}
+	if (!matches)
+		return fail("%s has no panel%s%s", source, wanted ? " called " : "", wanted ?: "");
+	return matches > 1 ? fail("%s has several panels; give -d one of:%s", source, names) : 0;
 }
 
 static int choose_panel(struct wiring *wiring, const char *wanted, const char *overlay)
@@ -52,20 +67,16 @@ static int choose_panel(struct wiring *wiring, const char *wanted, const char *o
 	if (!overlay) {
 		wanted = wanted ?: getenv("EPDCTL_DEVICE");
 		report_set_quiet(true);
-		if (wanted && !device_find(&device, wanted))
+		/* A chip's name could as well mean a panel that is not bound. */
+		if (wanted && !device_find(&device, wanted) && strcasecmp(wanted, device.chip))
 			wanted = device.name;
 		report_set_quiet(false);
 	}
+	if (find_panel(wiring, wanted, overlay ?: "the running device tree"))
+		return FAILED;
 
-	dt_for_each_panel(wiring->fdt, panel) {
-		if (!wanted || panel_matches(wiring, panel, wanted)) {
-			wiring->panel = panel;
-			fdt_get_path(wiring->fdt, panel, wiring->path, sizeof(wiring->path));
-			return 0;
-		}
-	}
-	return fail("%s has no panel%s%s", overlay ?: "the running device tree",
-		    wanted ? " called " : "", wanted ?: "");
+	fdt_get_path(wiring->fdt, wiring->panel, wiring->path, sizeof(wiring->path));
+	return 0;
 }
 
 static int wiring_open(struct wiring *wiring, const struct invocation *call)
