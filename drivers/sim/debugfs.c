@@ -301,10 +301,10 @@ static void remove_folder(void *folder)
 	debugfs_remove_recursive(folder);
 }
 
-int sim_debugfs_create(struct sim_panel *panel, const char *name)
+int sim_debugfs_create(struct sim_panel *panel)
 {
 	const struct model_type *type = panel->model->config.type;
-	struct dentry *folder = debugfs_create_dir(name, sim_debugfs_root);
+	struct dentry *folder = debugfs_create_dir(panel->name, sim_debugfs_root);
 	int i, ret;
 
 	debugfs_create_file("glass.pnm", 0444, folder, panel, &glass_fops);

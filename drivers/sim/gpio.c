@@ -4,9 +4,11 @@
 #include <linux/cleanup.h>
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/panic_notifier.h>
 #include <linux/pinctrl/pinconf-generic.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
+#include <linux/string_helpers.h>
 
 #include "sim/sim.h"
 
@@ -182,10 +184,33 @@ static int create_panels(struct sim_board *board)
 	return 0;
 }
 
-static void stop_interrupts(void *data)
+/* Nobody can read debugfs after this. It takes no lock, since a stopped CPU may hold it. */
+static void log_last_state(struct sim_board *board)
+{
+	struct sim_panel *panel;
+
+	list_for_each_entry(panel, &board->panels, link)
+		dev_crit(board->dev, "%s ends with rails %s, %u pins high and %llu violations\n",
+			 panel->name, str_on_off(model_driving(panel->model)),
+			 model_count_high_pins(panel->model), model_count_violations(panel->model));
+}
+
+static int sim_gpio_panic(struct notifier_block *block, unsigned long event, void *message)
+{
+	log_last_state(container_of(block, struct sim_board, panic));
+	return NOTIFY_DONE;
+}
+
+static void sim_gpio_shutdown(struct platform_device *pdev)
+{
+	log_last_state(platform_get_drvdata(pdev));
+}
+
+static void stop_board(void *data)
 {
 	struct sim_board *board = data;
 
+	atomic_notifier_chain_unregister(&panic_notifier_list, &board->panic);
 	scoped_guard(raw_spinlock_irqsave, &board->lock)
 		board->irq_enabled = 0;
 	irq_work_sync(&board->irq_work);
@@ -215,7 +240,10 @@ static int sim_gpio_probe(struct platform_device *pdev)
 		return ret;
 
 	platform_set_drvdata(pdev, board);
-	return devm_add_action_or_reset(dev, stop_interrupts, board);
+	board->panic.notifier_call = sim_gpio_panic;
+	board->panic.priority = INT_MIN;
+	atomic_notifier_chain_register(&panic_notifier_list, &board->panic);
+	return devm_add_action_or_reset(dev, stop_board, board);
 }
 
 static const struct of_device_id sim_gpio_of_match[] = {
@@ -226,6 +254,7 @@ MODULE_DEVICE_TABLE(of, sim_gpio_of_match);
 
 struct platform_driver sim_gpio_driver = {
 	.probe = sim_gpio_probe,
+	.shutdown = sim_gpio_shutdown,
 	.driver = {
 		.name = "rawpanel-sim-gpio",
 		.of_match_table = sim_gpio_of_match,

@@ -280,6 +280,7 @@ int sim_panel_create(struct sim_board *board, struct device_node *node)
 	if (!panel)
 		return -ENOMEM;
 
+	panel->name = node->name;
 	panel->board = board;
 	panel->port.ops = board->has_registers ? &register_ops : &clock_ops;
 	panel->port.controller = board->dev->of_node;
@@ -295,7 +296,7 @@ int sim_panel_create(struct sim_board *board, struct device_node *node)
 
 	ret = devm_add_action_or_reset(board->dev, destroy_panel, panel) ?:
 	      create_model(panel, node) ?: sim_power_create(panel, node) ?:
-	      sim_thermal_create(panel, node) ?: sim_debugfs_create(panel, node->name);
+	      sim_thermal_create(panel, node) ?: sim_debugfs_create(panel);
 	if (ret)
 		return ret;
 

@@ -133,7 +133,7 @@ static const struct regulator_ops sim_rail_ops = {
 	.get_voltage = sim_rail_get_voltage,
 };
 
-static int register_regulator(struct sim_rail *rail, struct device_node *node, const char *name)
+static int register_regulator(struct sim_rail *rail, struct device_node *node)
 {
 	struct device *dev = rail->panel->board->dev;
 	struct regulator_config config = { .dev = dev, .of_node = node, .driver_data = rail };
@@ -143,7 +143,7 @@ static int register_regulator(struct sim_rail *rail, struct device_node *node, c
 		return -ENOMEM;
 
 	*desc = (struct regulator_desc){
-		.name = devm_kasprintf(dev, GFP_KERNEL, "%pOFn-%s", node->parent->parent, name),
+		.name = devm_kasprintf(dev, GFP_KERNEL, "%s-%pOFn", rail->panel->name, node),
 		.ops = &sim_rail_ops,
 		.type = REGULATOR_VOLTAGE,
 		.owner = THIS_MODULE,
@@ -196,7 +196,7 @@ static int create_rail(struct sim_panel *panel, struct device_node *node)
 		return 0;
 	}
 
-	return register_regulator(rail, node, node->name);
+	return register_regulator(rail, node);
 }
 
 static int create_monitor(struct sim_panel *panel, struct device_node *node)

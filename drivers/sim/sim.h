@@ -7,6 +7,7 @@
 #include <linux/hrtimer.h>
 #include <linux/irq_work.h>
 #include <linux/mutex.h>
+#include <linux/notifier.h>
 #include <linux/spinlock.h>
 
 #include "bus/virtual.h"
@@ -50,6 +51,7 @@ struct sim_panel;
  * @irq_enabled: those that are not masked
  * @irq_pending: edges not yet delivered
  * @irq_work: delivers them outside @lock
+ * @panic: logs what the driver left behind
  */
 struct sim_board {
 	struct device *dev;
@@ -62,6 +64,7 @@ struct sim_board {
 	u64 shorted;
 	u64 irq_seen, irq_rising, irq_falling, irq_enabled, irq_pending;
 	struct irq_work irq_work;
+	struct notifier_block panic;
 };
 
 /**
@@ -152,6 +155,7 @@ struct sim_log {
 /**
  * struct sim_panel - a model on a board
  * @port: its face to rawpanel.ko
+ * @name: that of its node
  * @board: what it is wired to
  * @link: in the board's list
  * @model: its chips and glass
@@ -181,6 +185,7 @@ struct sim_log {
  */
 struct sim_panel {
 	struct rawpanel_virtual_port port;
+	const char *name;
 	struct sim_board *board;
 	struct list_head link;
 	struct model *model;
@@ -266,6 +271,6 @@ extern const struct file_operations sim_trace_fops;
 
 /* debugfs.c */
 extern struct dentry *sim_debugfs_root;
-int sim_debugfs_create(struct sim_panel *panel, const char *name);
+int sim_debugfs_create(struct sim_panel *panel);
 
 #endif

@@ -75,15 +75,20 @@ wait_for() {
 }
 
 # use_panel PANEL [DEVICE]: the functions below, and epdctl, now mean the simulator's PANEL and
-# the platform or SPI device DEVICE, which by default has the same name.
+# the platform or SPI device whose name, or whose node's name, is DEVICE; by default PANEL.
 # Sets $sim and $device to their folders, and $card if the driver is bound.
 use_panel() {
 	sim=$SIM/$1
+	[ -d "$sim" ] || fail "the simulator has no panel $1"
 	device_name=${2:-$1}
+	for device in /sys/bus/spi/devices/*; do
+		if grep -qsx "OF_NAME=$device_name" "$device/uevent"; then
+			device_name=${device##*/}
+		fi
+	done
 	device_bus=platform
 	[ ! -d "/sys/bus/spi/devices/$device_name" ] || device_bus=spi
 	device=/sys/bus/$device_bus/devices/$device_name
-	[ -d "$sim" ] || fail "the simulator has no panel $1"
 	[ -d "$device" ] || fail "there is no device $device_name"
 	find_card
 }

@@ -243,17 +243,25 @@ void model_show_violations(struct model *model, struct model_sink *out)
 	}
 }
 
+unsigned int model_count_high_pins(const struct model *model)
+{
+	unsigned int count = 0;
+	u64 high;
+
+	for (high = model->levels & model->config.wired; high; high &= high - 1)
+		count++;
+
+	return count;
+}
+
 void model_show_stats(struct model *model, struct model_sink *out)
 {
 	const struct model_type *type = model->config.type;
-	u64 wired_high = model->levels & model->config.wired;
-	unsigned int i, high = 0;
-
-	for (i = 0; i < type->num_pins; i++)
-		high += wired_high >> i & 1;
+	unsigned int i;
 
 	model_printf(out, "frames %llu\nrails %s\ntime_ns %llu\npins_high %u\n", model->frames,
-		     model_driving(model) ? "on" : "off", model->now_ns, high);
+		     model_driving(model) ? "on" : "off", model->now_ns,
+		     model_count_high_pins(model));
 	for (i = 0; i < type->num_rails; i++)
 		model_printf(out, "%s_mv %d\n", type->rails[i].name, model->rail_mv[i]);
 	if (type->stats)

@@ -263,6 +263,8 @@ static inline u64 model_get_pins(const struct model *model)
 }
 
 bool model_driving(const struct model *model);
+/* Among the wired pins. */
+unsigned int model_count_high_pins(const struct model *model);
 /* How often any rule was broken. */
 u64 model_count_violations(const struct model *model);
 void model_clear_violations(struct model *model);
