@@ -22,7 +22,8 @@ TEXT = "epdctl gamma 1\ngamma 2\n1 V 100 %\n1.5 V 80 %\n2.25 V 25 %\n4 V 0 %\n"
     "1000 100\n1500 80\n2250 25\n4000 0\n",
     "light,voltage\n0,4\n25,2.25\n80,1.5\n100,1\n",
     "1000mv 100%\n1.5v 80%\n2.25V 25%\n4e0 0\n",
-], ids=range(9))
+    "step;Transmission (%);note;U (V)\n1;100;;1\n2;80;a b;1,5\n3;25;;2,25\n4;0;;4\n",
+], ids=range(10))
 @pytest.mark.parametrize("encoding", ["cp1252", "utf-16"])
 def test_a_curve_reads_however_it_is_written(lut, text, encoding):
     points = lut.json("info", text.encode(encoding))["points"]
@@ -54,6 +55,7 @@ def test_a_file_may_hold_the_gamma_alone(lut):
     ("gamma 2\n", "gamma 9\n", ":2: gamma is 9"),
     ("gamma 2\n", "gamma 2.2x\n", ":2: 'gamma 2.2x' is neither"),
     ("1 V 100", "1 V 1OO", ":3: '1 V 1OO %' is neither"),
+    ("1 V 100 %", "n/a,100", ":3: 'n/a,100' is neither"),
     ("25 %", "90 %", ":5: the light turns back"),
     ("2.25 V", "1.5 V", ":5: point 3 is at 1500 mV"),
     ("4 V", "40 V", ":6: 40 is not a voltage"),

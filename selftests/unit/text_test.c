@@ -49,6 +49,7 @@ static void every_line_end_ends_one_line(void **state)
 static void pasted_blanks_and_minus_signs_become_ascii(void **state)
 {
 	assert_string_equal(DECODE("a\xc2\xa0\xe2\x88\x92\x35"), "a -5|");
+	assert_string_equal(DECODE("\xef\xbc\x95"), "5|");
 }
 
 static void binary_and_cut_files_are_refused(void **state)

@@ -8,24 +8,35 @@
 
 #define MAX_POINTS	RAWPANEL_GAMMA_MAX_POINTS
 #define MAX_VOLTS	(RAWPANEL_GAMMA_MAX_MV / 1000)
-#define MAX_ROW_BYTES	128
+#define MAX_ROW_BYTES	512
+#define MAX_COLUMNS	16
 
 enum unit { UNIT_NONE, UNIT_VOLT, UNIT_MILLIVOLT, UNIT_PERCENT };
 
+enum quantity { VOLTS, LIGHT, QUANTITIES };
+
 struct sample {
-	double value[2];
-	enum unit unit[2];
+	double value[QUANTITIES];
+	enum unit unit[QUANTITIES];
 	unsigned long line;
 };
 
-/* @volts_column and @header_unit are what a header row said. */
+/* What a header row says; @separator is 0 if there was none, and @unit is the voltage's. */
+struct columns {
+	int volts, light;
+	size_t count;
+	enum unit unit;
+	char separator;
+};
+
 struct reader {
 	struct text *text;
 	struct gamma_curve *curve;
-	unsigned int volts_column;
-	enum unit header_unit;
+	struct columns columns;
 	struct sample samples[MAX_POINTS];
 };
+
+static const struct columns plain_columns = { .volts = 0, .light = 1, .count = 2 };
 
 static enum unit cut_unit(char *field)
 {
@@ -43,31 +54,40 @@ static enum unit cut_unit(char *field)
 	return UNIT_NONE;
 }
 
-static bool split_sample(const char *row, char separator, struct sample *sample)
+static bool split_sample(const char *row, char separator, const struct columns *columns,
+			 struct sample *sample)
 {
-	char copy[MAX_ROW_BYTES], *fields[2];
-	size_t length = 0;
+	char copy[MAX_ROW_BYTES], *fields[MAX_COLUMNS];
+	size_t length = 0, count;
 
 	/* A unit is joined to its number, lest it count as a field. */
 	for (; *row && length < sizeof(copy) - 1; row++)
 		if (*row != ' ' || !row[1] || !strchr("mMvV%", row[1]))
 			copy[length++] = *row;
 	copy[length] = '\0';
-	if (*row || field_split(copy, separator, fields, 2) != 2)
+
+	count = field_split(copy, separator, fields, MAX_COLUMNS);
+	if (*row || count > columns->count || count <= max(columns->volts, columns->light))
 		return false;
 
-	for (int i = 0; i < 2; i++) {
-		sample->unit[i] = cut_unit(fields[i]);
-		if (!field_double(field_trim(fields[i]), &sample->value[i]))
+	for (enum quantity i = VOLTS; i < QUANTITIES; i++) {
+		char *field = fields[i == VOLTS ? columns->volts : columns->light];
+
+		sample->unit[i] = cut_unit(field);
+		if (!field_double(field_trim(field), &sample->value[i]))
 			return false;
 	}
 	return true;
 }
 
-/* "1,25 98,5" has commas, but it is blanks that part it. */
-static bool parse_sample(const char *row, struct sample *sample)
+static bool parse_sample(const char *row, const struct columns *columns, struct sample *sample)
 {
-	return split_sample(row, field_separator(row), sample) || split_sample(row, ' ', sample);
+	if (columns->count > 2)
+		return split_sample(row, columns->separator, columns, sample);
+
+	/* "1,25 98,5" has commas, but it is blanks that part it. */
+	return split_sample(row, field_separator(row), columns, sample) ||
+	       split_sample(row, ' ', columns, sample);
 }
 
 static bool parse_gamma(const char *row, double *gamma)
@@ -105,27 +125,62 @@ static bool has_word(const char *text, const char *word)
 	return false;
 }
 
-/* The last row of two words before the points names the columns; the others are titles. */
-static void take_header(struct reader *reader, char *row)
+static bool names_light(const char *field)
 {
-	char *fields[2];
+	static const char *const words[] = { "light", "transmi", "lumin", "bright", "cd/m" };
 
-	if (field_split(row, field_separator(row), fields, 2) != 2)
-		return;
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++)
+		if (strcasestr(field, words[i]))
+			return true;
+	return false;
+}
 
-	for (int i = 1; i >= 0; i--) {
+/* A header names a column of voltages, and one of light unless there is only one other. */
+static bool parse_header(const char *row, struct columns *columns)
+{
+	struct columns found = { -1, -1, .separator = field_separator(row) };
+	char *copy = must(strdup(row)), *fields[MAX_COLUMNS];
+	size_t count = min(field_split(copy, found.separator, fields, MAX_COLUMNS), MAX_COLUMNS);
+
+	for (int i = count - 1; i >= 0; i--) {
 		bool milli = has_word(fields[i], "mV") || strcasestr(fields[i], "millivolt");
 
-		if (milli || has_word(fields[i], "V") || strcasestr(fields[i], "volt")) {
-			reader->volts_column = i;
-			reader->header_unit = milli ? UNIT_MILLIVOLT : UNIT_NONE;
+		if (names_light(fields[i])) {
+			found.light = i;
+		} else if (milli || has_word(fields[i], "V") || strcasestr(fields[i], "volt")) {
+			found.volts = i;
+			found.unit = milli ? UNIT_MILLIVOLT : UNIT_NONE;
 		}
 	}
+	free(copy);
+
+	if (count == 2)
+		found.light = !found.volts;
+	if (found.volts < 0 || found.light < 0 || (count > 2 && found.separator == ' '))
+		return false;
+	found.count = count;
+	*columns = found;
+	return true;
+}
+
+/* A mistyped gamma or first point must not pass for a title. */
+static bool is_title(char *row)
+{
+	char separator = field_separator(row), *fields[2];
+	double number;
+
+	if (!row[strspn(row, "0123456789.,;|\" \tOolVm%")])
+		return false;
+	if (!strncasecmp(row, "gamma", 5))
+		return !isdigit((unsigned char)row[5 + strspn(row + 5, " \t,;=:")]);
+	return separator == ' ' || field_split(row, separator, fields, 2) != 2 ||
+	       !(field_double(fields[0], &number) || field_double(fields[1], &number));
 }
 
 static int take_row(struct reader *reader, char *row)
 {
 	struct sample sample = { .line = reader->text->line };
+	char start[41];
 	double gamma;
 
 	if (signature_matches(&gamma_kind, row))
@@ -133,52 +188,51 @@ static int take_row(struct reader *reader, char *row)
 	if (parse_gamma(row, &gamma))
 		return take_gamma(reader, gamma);
 
-	if (parse_sample(row, &sample)) {
+	if (parse_sample(row, &reader->columns, &sample)) {
 		if (reader->curve->count == MAX_POINTS)
-			return text_error(reader->text, "more than the limit of %u points", MAX_POINTS);
+			return text_error(reader->text, "more than the limit of %u points",
+					  MAX_POINTS);
 		reader->samples[reader->curve->count++] = sample;
 		return 0;
 	}
 
-	/* A mistyped gamma or first point must not pass for a title. */
-	if (reader->curve->count || !row[strspn(row, "0123456789.,;|\" \tOolVm%")] ||
-	    (!strncasecmp(row, "gamma", 5) && isdigit((unsigned char)row[5 + strspn(row + 5, " \t,;=:")])))
-		return text_error(reader->text, "'%.40s' is neither 'gamma NUMBER' nor a voltage and its light",
-				  row);
-	take_header(reader, row);
-	return 0;
+	snprintf(start, sizeof(start), "%s", row);
+	if (!reader->curve->count && (parse_header(row, &reader->columns) ||
+				      (!reader->columns.separator && is_title(row))))
+		return 0;
+	return text_error(reader->text, "'%s' is neither 'gamma NUMBER' nor a voltage and its light",
+			  start);
 }
 
-/* Of the values in @column, leaving out those in millivolts by their own word. */
-static double highest(const struct reader *reader, unsigned int column)
+/* Values that say "mV" themselves tell nothing of the others. */
+static double highest(const struct reader *reader, enum quantity quantity)
 {
 	double most = 0;
 
 	for (unsigned int i = 0; i < reader->curve->count; i++)
-		if (reader->samples[i].unit[column] != UNIT_MILLIVOLT)
-			most = fmax(most, reader->samples[i].value[column]);
+		if (reader->samples[i].unit[quantity] != UNIT_MILLIVOLT)
+			most = fmax(most, reader->samples[i].value[quantity]);
 	return most;
 }
 
 static int convert(struct reader *reader, const struct sample *sample, struct gamma_point *point)
 {
-	unsigned int column = reader->volts_column;
-	enum unit unit = sample->unit[column] ?: reader->header_unit;
-	double brightest = highest(reader, !column), light = sample->value[!column], mv, full;
+	enum unit unit = sample->unit[VOLTS] ?: reader->columns.unit;
+	double brightest = highest(reader, LIGHT), light = sample->value[LIGHT], mv, full;
 
 	/* No curve ends between 10 and 500 of either unit, so its end tells them apart. */
-	if (unit == UNIT_NONE && highest(reader, column) >= 500)
+	if (unit == UNIT_NONE && highest(reader, VOLTS) >= 500)
 		unit = UNIT_MILLIVOLT;
-	mv = sample->value[column] * (unit == UNIT_MILLIVOLT ? 1 : 1000);
+	mv = sample->value[VOLTS] * (unit == UNIT_MILLIVOLT ? 1 : 1000);
 
 	/* Only ratios of light matter, so a fraction or a luminance will do as well. */
-	full = brightest <= 1 && !sample->unit[!column] ? 1 : fmax(brightest, 100);
+	full = brightest <= 1 && !sample->unit[LIGHT] ? 1 : fmax(brightest, 100);
 
 	reader->text->line = sample->line;
 	if (unit == UNIT_PERCENT || mv < 0 || mv > RAWPANEL_GAMMA_MAX_MV)
 		return text_error(reader->text, "%g is not a voltage from 0 to %u V; the voltage comes first, or has a header that says so",
-				  sample->value[column], MAX_VOLTS);
-	if (!sample->unit[column] && unit == UNIT_MILLIVOLT && mv < MAX_VOLTS && mv != floor(mv))
+				  sample->value[VOLTS], MAX_VOLTS);
+	if (!sample->unit[VOLTS] && unit == UNIT_MILLIVOLT && mv < MAX_VOLTS && mv != floor(mv))
 		return text_error(reader->text, "%g could be volts, or millivolts grouped in thousands; write the unit after it",
 				  mv);
 	if (light < 0)
@@ -219,7 +273,7 @@ static int make_curve(struct reader *reader)
 
 static int gamma_text_read(struct lut *lut, struct text *text, const struct lut_options *options)
 {
-	struct reader reader = { .text = text, .curve = &lut->gamma };
+	struct reader reader = { .text = text, .curve = &lut->gamma, .columns = plain_columns };
 	char *row;
 
 	lut->kind = &gamma_kind;
@@ -235,12 +289,16 @@ static int gamma_text_read(struct lut *lut, struct text *text, const struct lut_
 
 static unsigned int gamma_text_vote(const char *row)
 {
+	struct columns columns;
 	struct sample sample;
 	double gamma;
 
-	if (signature_matches(&gamma_kind, row) || parse_gamma(row, &gamma))
+	if (signature_matches(&gamma_kind, row) || parse_gamma(row, &gamma) ||
+	    (names_light(row) && parse_header(row, &columns)))
 		return VOTE_SURE;
-	return parse_sample(row, &sample) ? 3 : 0;
+
+	/* Outvotes a listing, whose rows are longer. */
+	return parse_sample(row, &plain_columns, &sample) ? 3 : 0;
 }
 
 const struct lut_text_format gamma_text_format = {

@@ -3,6 +3,7 @@
 #include "formats/listing.h"
 
 #define TABLE_SIZE	RAWPANEL_SEGMENT_TABLE_SIZE
+#define NEARLY_A_TABLE	(TABLE_SIZE - 2)
 #define OPENERS		"{[("
 #define CLOSERS		"}])"
 #define ROW_GAPS	",;|\"':=\\" OPENERS CLOSERS
@@ -149,6 +150,8 @@ static int find_in_code(struct listing *listing, const struct token *token)
  * @last_word: the label's last token, or NULL if there is no label
  * @ends_in_name: the label ends with that name, as a title that mentions one does not
  * @run: the numbers
+ * @streak: how many numbers have come since the last word
+ * @longest: the most that @streak has been
  * @rest: the first token after it that is no separator, or NULL
  * @end: the next line's first token
  */
@@ -157,6 +160,7 @@ struct row {
 	const struct token *last_word;
 	bool ends_in_name;
 	struct listed_table run;
+	size_t streak, longest;
 	const struct token *rest, *end;
 };
 
@@ -181,8 +185,13 @@ static struct row parse_row(const struct token *token)
 		/* A row's number or a command byte may stand before the name. */
 		bool before_name = token->table >= 0 && row.table < 0 && row.run.count <= 2;
 
-		if (row.rest || is_mark(token, ROW_GAPS))
+		if (is_mark(token, ROW_GAPS))
 			continue;
+		row.streak = token->type == TOKEN_NUMBER ? row.streak + 1 : 0;
+		row.longest = max(row.longest, row.streak);
+		if (row.rest)
+			continue;
+
 		if (token->type == TOKEN_NUMBER) {
 			add_value(&row.run, token);
 		} else if (!row.run.count || before_name) {
@@ -242,11 +251,18 @@ static bool counts_up(const struct listed_table *run)
 	return true;
 }
 
+/* Whether a row that belongs to no table looks too much like values to pass for a title. */
+static bool is_stray(const struct listing *listing, const struct row *row)
+{
+	if (row->longest >= NEARLY_A_TABLE)
+		return row->run.count < TABLE_SIZE || !counts_up(&row->run);
+	return !row->last_word && !row->rest && row->run.count >= RAWPANEL_SEGMENT_PHASE_SIZE &&
+	       found_any(listing);
+}
+
 static int take_row(struct listing *listing, struct open_table *open, const struct row *row)
 {
 	bool whole = row->run.count >= TABLE_SIZE;
-	bool stray = whole ? !counts_up(&row->run) :
-			     !row->last_word && !row->rest && row->run.count >= 3 && found_any(listing);
 	bool named = row->table >= 0 && (whole || row->ends_in_name);
 	bool waiting = open->index >= 0 && open->table.count < TABLE_SIZE;
 	int index = named ? row->table : table_by_command(&row->run);
@@ -257,14 +273,14 @@ static int take_row(struct listing *listing, struct open_table *open, const stru
 		return extend_table(listing, open, row);
 
 	/* The first value is mistyped, and so was taken for part of the label. */
-	if (row->table >= 0 && !named && row->run.count >= TABLE_SIZE - 2)
+	if (row->table >= 0 && !named && row->run.count >= NEARLY_A_TABLE)
 		return refuse_value(listing, row->last_word, row->table);
 
 	if (close_table(listing, open))
 		return FAILED;
-	if (index < 0 && stray)
+	if (index < 0 && is_stray(listing, row))
 		return listing_error(listing, row->run.line, "a row of %zu values belongs to no table; " NAME_ADVICE,
-				     row->run.count);
+				     row->longest);
 	if (index < 0)
 		return 0;
 

@@ -214,6 +214,8 @@ static int plain(int code)
 	case 0x202f:	/* narrow no-break space */
 	case 0x3000:	/* ideographic space */
 		return ' ';
+	case 0xff01 ... 0xff5e:	/* full-width forms, as East Asian keyboards type them */
+		return code - 0xff01 + '!';
 	case 0x2013:	/* en dash */
 	case 0x2212:	/* minus sign */
 		return '-';

@@ -62,7 +62,7 @@ int text_open_memory(struct text *text, const char *name, const void *data, size
  *
  * Takes UTF-8, UTF-16 and UTF-32 with or without a byte-order mark, and reads
  * bytes that are not UTF-8 as Windows-1252. A line ends at LF, CR or CRLF.
- * No-break spaces and typographic minus signs become their ASCII likes.
+ * No-break spaces, minus signs and full-width forms become their ASCII likes.
  *
  * Return: the line without its end, the caller's to change until the next
  * call; NULL at the end of the file or after an error.

@@ -32,7 +32,7 @@ static const struct lut_text_format *const text_formats[] = {
 	&listing_format,
 };
 
-static bool has_zero(const struct file_data *file)
+static const u8 *find_zero(const struct file_data *file)
 {
 	return memchr(file->data, 0, min(file->size, BINARY_SNIFF_BYTES));
 }
@@ -43,7 +43,7 @@ static bool is_firmware(const struct file_data *file)
 
 	/* A text's title may start with the same word. */
 	return file->size >= length && !memcmp(file->data, RAWPANEL_LUT_MAGIC, length) &&
-	       has_zero(file);
+	       find_zero(file);
 }
 
 static int read_firmware(struct lut *lut, const struct file_data *file)
@@ -74,8 +74,9 @@ static int elect(const struct file_data *file, const struct lut_text_format **wi
 
 	if (open_text(&text, file))
 		return FAILED;
-	if (text.unit_bytes == 1 && has_zero(file))
-		return text_close(&text);
+	if (text.unit_bytes == 1 && find_zero(file))
+		text_error(&text, "neither .wbf nor firmware by its header, nor text: offset 0x%tx holds a zero byte",
+			   find_zero(file) - file->data);
 
 	for (int n = 0; n < VOTING_ROWS && most < VOTE_SURE && (row = text_row(&text, "#")); n++) {
 		row[strnlen(row, VOTING_ROW_BYTES)] = '\0';
