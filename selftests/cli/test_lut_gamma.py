@@ -56,6 +56,7 @@ def test_a_file_may_hold_the_gamma_alone(lut):
     ("gamma 2\n", "gamma 2.2x\n", ":2: 'gamma 2.2x' is neither"),
     ("1 V 100", "1 V 1OO", ":3: '1 V 1OO %' is neither"),
     ("1 V 100 %", "n/a,100", ":3: 'n/a,100' is neither"),
+    ("1.5 V", "#VALUE!", ":4: '#VALUE! 80 %' is neither"),
     ("25 %", "90 %", ":5: the light turns back"),
     ("2.25 V", "1.5 V", ":5: point 3 is at 1500 mV"),
     ("4 V", "40 V", ":6: 40 is not a voltage"),

@@ -22,7 +22,8 @@ def cap():
 
 def wbf_of(block, modes=1, ranges=1):
     table = make_waveform(32, 1, 1, 1)[0][0]
-    return wbf([[table] * ranges] * modes, range(ranges + 1), block=lambda _: summed(block + [0xff]))
+    return wbf([[table] * ranges] * modes, range(ranges + 1),
+               block=lambda _: summed(block + [0xff]))
 
 
 def iwf_with_a_huge_table(directory):

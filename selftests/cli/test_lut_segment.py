@@ -61,11 +61,13 @@ FORMS = {
     .replace("LUT_KW", "BlackWhite LUT (LUT_KW)").replace("LUT_WK", "white to black"),
     "waveshare names": C.replace("LUTV", "lut_vcom0").replace("_KK", "_bb").replace("_KW", "_bw")
     .replace("LUT_WK", "lutWb"),
-    "a whole sketch": "#define LUT_KK 0x21\nint pins[] = {1, 2};\n" + C.replace("] =", "] PROGMEM =")
+    "a whole sketch": "#define LUT_KK 0x21\nint pins[] = {1, 2};\n"
+    + C.replace("] =", "] PROGMEM =")
     + "void f(void) { for (i = 0; i < 15; i++) send(LUT_KK_2[i], 15); }\n",
     "binary": listing("byte {name}[] = {{{values}}};", "0b{:08b}", ","),
     "python": listing("{name}: list[int] = [{values},]  # 15", "{}", ", ", head='"""kk = [1]"""\n'),
-    "micropython": "KK = const(0x21)\n" + listing("{name} = bytearray(b'{values}')", "\\x{:02x}", ""),
+    "micropython": "KK = const(0x21)\n"
+    + listing("{name} = bytearray(b'{values}')", "\\x{:02x}", ""),
     "dictionary": "LUTS = " + json.dumps(TABLES, indent=1),
 }
 

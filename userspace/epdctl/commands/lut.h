@@ -6,14 +6,12 @@
 #include "command.h"
 #include "lut/lut.h"
 
-#define LUT_FILE_OPTIONS \
-	{ "hex", NULL, "bare numbers in HT16E07 tables are hexadecimal" }, \
-	{ "decimal", NULL, "bare numbers in HT16E07 tables are decimal" }, \
-	{ "rate", "HZ", "the frame rate, in place of the file's" }
-
-#define LUT_OUTPUT_OPTIONS \
-	{ "format", "FORMAT", "text, firmware, or for HT16E07 c, python or csv" }, \
-	{ "temp", "CELSIUS", "the range to write as c, python or csv" }
+#define OPTION_HEX	{ "hex", NULL, "bare numbers in HT16E07 tables are hexadecimal" }
+#define OPTION_DECIMAL	{ "decimal", NULL, "bare numbers in HT16E07 tables are decimal" }
+#define OPTION_RATE	{ "rate", "HZ", "the frame rate, in place of the file's" }
+#define OPTION_FORCE	{ "force", NULL, "allow a refresh of over a minute" }
+#define OPTION_FORMAT	{ "format", "FORMAT", "text, firmware, or for HT16E07 c, python or csv" }
+#define OPTION_RANGE	{ "temp", "CELSIUS", "the range to write as c, python or csv" }
 
 extern const struct command lut_load_command, lut_dump_command, lut_reset_command;
 extern const struct command lut_info_command, lut_check_command, lut_plot_command;

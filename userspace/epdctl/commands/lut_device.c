@@ -70,7 +70,8 @@ static int load_at_each_save(struct loader *loader)
 	while (!ret) {
 		ret = load(loader);
 		if (!ret && !device_redraw(&loader->device, 0))
-			print_line(stdout, "%s: redrawn; waiting for the next save", loader->device.card);
+			print_line(stdout, "%s: redrawn; waiting for the next save",
+				   loader->device.card);
 		if (ret != WRONG_USAGE)
 			ret = watch_wait(&watch, loader->is_iwf ? ".csv" : NULL);
 	}
@@ -154,9 +155,9 @@ const struct command lut_load_command = {
 	.options = (const struct command_option[]) {
 		{ "persist", NULL, "also save it as firmware, for every boot" },
 		{ "watch", NULL, "load and redraw at each save, until interrupted" },
-		{ "force", NULL, "allow a refresh of over a minute" },
+		OPTION_FORCE,
 		{ "temp", "CELSIUS", "change only the HT16E07 range that serves this" },
-		LUT_FILE_OPTIONS,
+		OPTION_HEX, OPTION_DECIMAL, OPTION_RATE,
 		{ }
 	},
 	.min_operands = 1,
@@ -173,7 +174,7 @@ const struct command lut_dump_command = {
 	.examples = "epdctl lut dump my.lut\n"
 		    "epdctl lut dump | epdctl lut plot -\n",
 	.options = (const struct command_option[]) {
-		LUT_OUTPUT_OPTIONS,
+		OPTION_FORMAT, OPTION_RANGE,
 		{ }
 	},
 	.max_operands = 1,

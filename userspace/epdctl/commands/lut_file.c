@@ -3,16 +3,13 @@
 #include "commands/lut.h"
 #include "lut/chart.h"
 
-#define VOLTAGE_OPTIONS \
-	{ "vdh", "VOLTS", "the HT16E07's high level; 7 if not given" }, \
-	{ "vdl", "VOLTS", "its middle level; half of that if not given" }, \
-	{ "rows", "N", "the panel's rows, for gate-on times; 600 if not given" }
-
-#define TRANSITION_OPTIONS \
-	{ "mode", "MODE", "a waveform's mode, by name or number; GC16 if not given" }, \
-	{ "temp", "CELSIUS", "picks the temperature range; 24 if not given" }, \
-	{ "from", "GREY", "the old grey, from 0, black, to 15, white" }, \
-	{ "to", "GREY", "the new grey" }
+#define OPTION_VDH	{ "vdh", "VOLTS", "the HT16E07's high level (default 7)" }
+#define OPTION_VDL	{ "vdl", "VOLTS", "its middle level (default half of that)" }
+#define OPTION_ROWS	{ "rows", "N", "the panel's rows, for gate-on times (default 600)" }
+#define OPTION_MODE	{ "mode", "MODE", "a waveform's mode, by name or number (default GC16)" }
+#define OPTION_TEMP	{ "temp", "CELSIUS", "picks the temperature range (default 24)" }
+#define OPTION_FROM	{ "from", "GREY", "the old grey, from 0, black, to 15, white" }
+#define OPTION_TO	{ "to", "GREY", "the new grey" }
 
 static int with_file(const struct invocation *call,
 		     int (*act)(const struct invocation *call, const struct lut *lut,
@@ -20,7 +17,8 @@ static int with_file(const struct invocation *call,
 {
 	struct lut_options options;
 	struct lut lut = {};
-	int ret = lut_parse_options(call, &options) ?: lut_read(&lut, call->operands[0], &options) ?:
+	int ret = lut_parse_options(call, &options) ?:
+		  lut_read(&lut, call->operands[0], &options) ?:
 		  lut.kind->complete(&lut, NULL, &options) ?: act(call, &lut, &options);
 
 	lut_free(&lut);
@@ -143,7 +141,7 @@ const struct command lut_info_command = {
 	.examples = "epdctl lut info panel.wbf\n"
 		    "epdctl lut info tables.c --json\n",
 	.options = (const struct command_option[]) {
-		LUT_FILE_OPTIONS,
+		OPTION_HEX, OPTION_DECIMAL, OPTION_RATE,
 		{ }
 	},
 	.min_operands = 1,
@@ -160,10 +158,10 @@ const struct command lut_check_command = {
 	.examples = "epdctl lut check my.lut --vdh 6\n"
 		    "epdctl lut check panel.wbf --temp 5\n",
 	.options = (const struct command_option[]) {
-		{ "force", NULL, "allow a refresh of over a minute" },
-		{ "temp", "CELSIUS", "picks the range for the figures; 24 if not given" },
-		VOLTAGE_OPTIONS,
-		LUT_FILE_OPTIONS,
+		OPTION_FORCE,
+		OPTION_TEMP,
+		OPTION_VDH, OPTION_VDL, OPTION_ROWS,
+		OPTION_HEX, OPTION_DECIMAL, OPTION_RATE,
 		{ }
 	},
 	.min_operands = 1,
@@ -183,9 +181,9 @@ const struct command lut_plot_command = {
 		    "epdctl lut plot panel.wbf --mode DU --to 0 --svg du.svg\n",
 	.options = (const struct command_option[]) {
 		{ "svg", "FILE", "write a picture instead" },
-		TRANSITION_OPTIONS,
-		VOLTAGE_OPTIONS,
-		LUT_FILE_OPTIONS,
+		OPTION_MODE, OPTION_TEMP, OPTION_FROM, OPTION_TO,
+		OPTION_VDH, OPTION_VDL, OPTION_ROWS,
+		OPTION_HEX, OPTION_DECIMAL, OPTION_RATE,
 		{ }
 	},
 	.min_operands = 1,
@@ -202,8 +200,8 @@ const struct command lut_convert_command = {
 	.examples = "epdctl lut convert panel.wbf panel.bin\n"
 		    "epdctl lut convert my.lut tables.c\n",
 	.options = (const struct command_option[]) {
-		LUT_OUTPUT_OPTIONS,
-		LUT_FILE_OPTIONS,
+		OPTION_FORMAT, OPTION_RANGE,
+		OPTION_HEX, OPTION_DECIMAL, OPTION_RATE,
 		{ }
 	},
 	.min_operands = 2,
@@ -215,10 +213,11 @@ const struct command lut_trace_command = {
 	.name = "trace",
 	.operands = "FILE",
 	.summary = "print one transition of a waveform",
-	.description = "A digit a frame, as the file holds it: 1 darkens, 2 lightens, 0 and 3 rest.\n",
+	.description = "A digit a frame, as the file holds it: 1 darkens, 2 lightens,\n"
+		       "0 and 3 rest.\n",
 	.examples = "epdctl lut trace panel.wbf --mode GC16 --temp 24 --from 15 --to 0\n",
 	.options = (const struct command_option[]) {
-		TRANSITION_OPTIONS,
+		OPTION_MODE, OPTION_TEMP, OPTION_FROM, OPTION_TO,
 		{ }
 	},
 	.min_operands = 1,

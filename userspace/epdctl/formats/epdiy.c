@@ -125,7 +125,8 @@ static void read_time(struct epdiy *epdiy)
 
 	if (stream_number(&epdiy->stream, &microseconds) &&
 	    !draft_add_time(epdiy->draft, microseconds))
-		stream_error(&epdiy->stream, "a phase time of %g; there is one a phase, from 0.001 to %u us",
+		stream_error(&epdiy->stream,
+			     "a phase time of %g; there is one a phase, from 0.001 to %u us",
 			     microseconds, RAWPANEL_WAVEFORM_MAX_GATE_NS / 1000);
 }
 

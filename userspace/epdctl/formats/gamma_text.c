@@ -140,9 +140,9 @@ static bool parse_header(const char *row, struct columns *columns)
 {
 	struct columns found = { -1, -1, .separator = field_separator(row) };
 	char *copy = must(strdup(row)), *fields[MAX_COLUMNS];
-	size_t count = min(field_split(copy, found.separator, fields, MAX_COLUMNS), MAX_COLUMNS);
+	size_t count = field_split(copy, found.separator, fields, MAX_COLUMNS);
 
-	for (int i = count - 1; i >= 0; i--) {
+	for (int i = min(count, MAX_COLUMNS) - 1; i >= 0; i--) {
 		bool milli = has_word(fields[i], "mV") || strcasestr(fields[i], "millivolt");
 
 		if (names_light(fields[i])) {
@@ -200,8 +200,8 @@ static int take_row(struct reader *reader, char *row)
 	if (!reader->curve->count && (parse_header(row, &reader->columns) ||
 				      (!reader->columns.separator && is_title(row))))
 		return 0;
-	return text_error(reader->text, "'%s' is neither 'gamma NUMBER' nor a voltage and its light",
-			  start);
+	return text_error(reader->text,
+			  "'%s' is neither 'gamma NUMBER' nor a voltage and its light", start);
 }
 
 /* Values that say "mV" themselves tell nothing of the others. */
@@ -230,10 +230,12 @@ static int convert(struct reader *reader, const struct sample *sample, struct ga
 
 	reader->text->line = sample->line;
 	if (unit == UNIT_PERCENT || mv < 0 || mv > RAWPANEL_GAMMA_MAX_MV)
-		return text_error(reader->text, "%g is not a voltage from 0 to %u V; the voltage comes first, or has a header that says so",
+		return text_error(reader->text,
+				  "%g is not a voltage from 0 to %u V; the voltage comes first, or has a header that says so",
 				  sample->value[VOLTS], MAX_VOLTS);
 	if (!sample->unit[VOLTS] && unit == UNIT_MILLIVOLT && mv < MAX_VOLTS && mv != floor(mv))
-		return text_error(reader->text, "%g could be volts, or millivolts grouped in thousands; write the unit after it",
+		return text_error(reader->text,
+				  "%g could be volts, or millivolts grouped in thousands; write the unit after it",
 				  mv);
 	if (light < 0)
 		return text_error(reader->text, "the light is %g; it cannot be negative", light);
@@ -245,7 +247,7 @@ static int convert(struct reader *reader, const struct sample *sample, struct ga
 
 static int make_curve(struct reader *reader)
 {
-	struct gamma_curve *curve = reader->curve, checked;
+	struct gamma_curve *curve = reader->curve, checked = {};
 	const struct sample *samples = reader->samples;
 	unsigned int count = curve->count, point;
 	struct lut_reason why;

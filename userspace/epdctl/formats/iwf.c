@@ -48,18 +48,23 @@ static int set(struct iwf *iwf, struct setting *setting, const char *key, const 
 	       long low, long high)
 {
 	if (!setting)
-		return text_error(iwf->text, "%s is past the limits of %u modes, %u ranges and %u tables",
-				  key, MAX_MODES, MAX_RANGES, MAX_TABLES);
+		return text_error(iwf->text,
+				  "%s is past the limits of %u modes, %u ranges and %u tables", key,
+				  MAX_MODES, MAX_RANGES, MAX_TABLES);
 	if (setting->given)
 		return text_error(iwf->text, "%s is given twice", key);
 	if (!field_long(value, low, high, &setting->value))
-		return text_error(iwf->text, "%s is '%s'; it must be a whole number from %ld to %ld",
-				  key, value, low, high);
+		return text_error(iwf->text,
+				  "%s is '%s'; it must be a whole number from %ld to %ld", key,
+				  value, low, high);
 	setting->given = true;
 	return 0;
 }
 
-#define element(array, i)	((i) < ARRAY_SIZE(array) ? &(array)[i] : NULL)
+static struct setting *element(struct setting *array, size_t count, unsigned long i)
+{
+	return i < count ? &array[i] : NULL;
+}
 
 static int set_general(struct iwf *iwf, const char *key, const char *value)
 {
@@ -76,9 +81,11 @@ static int set_general(struct iwf *iwf, const char *key, const char *value)
 	if (!strcasecmp(key, "TUPBOUND"))
 		return set(iwf, &iwf->last_bound, key, value, -MAX_CELSIUS, MAX_CELSIUS);
 	if (numbered(key, "T", "RANGE", &i))
-		return set(iwf, element(iwf->bounds, i), key, value, -MAX_CELSIUS, MAX_CELSIUS);
+		return set(iwf, element(iwf->bounds, MAX_RANGES, i), key, value,
+			   -MAX_CELSIUS, MAX_CELSIUS);
 	if (numbered(key, "TB", "FC", &i))
-		return set(iwf, element(iwf->table_frames, i), key, value, 0, MAX_FRAMES);
+		return set(iwf, element(iwf->table_frames, MAX_TABLES, i), key, value,
+			   0, MAX_FRAMES);
 
 	if (!strcasecmp(key, "NAME") || !strcasecmp(key, "XWIA"))
 		draft_name(iwf->draft, value);
@@ -102,9 +109,11 @@ static int set_mode(struct iwf *iwf, unsigned long mode, const char *key, const 
 	if (!strcasecmp(key, "NAME"))
 		draft_name_mode(iwf->draft, mode, value);
 	if (numbered(key, "T", "FC", &i))
-		return set(iwf, element(iwf->frames[mode], i), key, value, 0, MAX_FRAMES);
+		return set(iwf, element(iwf->frames[mode], MAX_RANGES, i), key, value,
+			   0, MAX_FRAMES);
 	if (numbered(key, "T", "TABLE", &i))
-		return set(iwf, element(iwf->tables[mode], i), key, value, 0, MAX_TABLES - 1);
+		return set(iwf, element(iwf->tables[mode], MAX_RANGES, i), key, value,
+			   0, MAX_TABLES - 1);
 	return 0;
 }
 
@@ -161,11 +170,13 @@ static int read_bounds(struct iwf *iwf)
 	}
 
 	last = max(iwf->bounds[draft->ranges - 1].value + OPEN_END_LEAST_SPAN, OPEN_END_CELSIUS);
-	draft->bounds[draft->ranges] = (iwf->last_bound.given ? iwf->last_bound.value : last) * 1000;
+	if (iwf->last_bound.given)
+		last = iwf->last_bound.value;
+	draft->bounds[draft->ranges] = last * 1000;
 
 	for (unsigned int i = 0; i < draft->ranges; i++)
 		if (draft->bounds[i + 1] <= draft->bounds[i])
-			return fail("%s: T%uRANGE starts at %d C and ends at %d C; bounds must rise",
+			return fail("%s: T%uRANGE runs from %d C to %d C; bounds must rise",
 				    iwf->text->name, i, draft->bounds[i] / 1000,
 				    draft->bounds[i + 1] / 1000);
 	return 0;
@@ -178,7 +189,8 @@ static int read_description(struct iwf *iwf)
 	if (iwf->text->failed)
 		return FAILED;
 	if (bad_line)
-		return fail("%s:%d: neither a [section] nor KEY = value", iwf->text->name, bad_line);
+		return fail("%s:%d: neither a [section] nor KEY = value", iwf->text->name,
+			    bad_line);
 	if (need(iwf, &iwf->version, "VERSION", 0) || need(iwf, &iwf->modes, "MODES", 0) ||
 	    need(iwf, &iwf->ranges, "TEMPS", 0))
 		return FAILED;
@@ -198,7 +210,8 @@ static int read_row(struct iwf *iwf, struct text *csv, char **fields, size_t cou
 	long code;
 
 	if (count != 2 + frames)
-		return text_error(csv, "the row has %zu fields; from, to and the %u frames that the .iwf states make %u",
+		return text_error(csv,
+				  "the row has %zu fields; from, to and the %u frames that the .iwf states make %u",
 				  count, frames, 2 + frames);
 	if (draft_span(csv, fields[0], levels, &from) || draft_span(csv, fields[1], levels, &to))
 		return FAILED;
@@ -252,28 +265,43 @@ static int read_csv(struct iwf *iwf, const char *path)
 	return text_close(&csv);
 }
 
+/* Sets the frames of the table to be read, and the end of its file's name. */
+static int locate_table(struct iwf *iwf, unsigned int mode, unsigned int range, char **ending)
+{
+	const struct setting *frames = &iwf->frames[mode][range];
+	const struct setting *index = &iwf->tables[mode][range];
+	bool indexed = iwf->version.value == 2;
+
+	if (!(indexed ? index : frames)->given)
+		return fail("%s: [MODE%u] lacks T%u%s", iwf->text->name, mode, range,
+			    indexed ? "TABLE" : "FC");
+	if (indexed) {
+		frames = &iwf->table_frames[index->value];
+		if (need(iwf, frames, "TB%ldFC", index->value))
+			return FAILED;
+	}
+
+	iwf->draft->table.frames = frames->value;
+	*ending = indexed ? format_text("TB%ld", index->value) :
+			    format_text("M%u_T%u", mode, range);
+	return 0;
+}
+
 static int read_table(struct iwf *iwf, unsigned int mode, unsigned int range)
 {
-	bool indexed = iwf->version.value == 2;
-	const struct setting *use = indexed ? &iwf->tables[mode][range] : &iwf->frames[mode][range];
-	const char *name = iwf->text->name, *slash = strrchr(name, '/');
-	int directory = slash ? slash + 1 - name : 0, ret = 0;
+	const char *name = iwf->text->name;
 	struct lut_reason why;
-	char *path;
+	char *ending, *path;
+	int ret;
 
-	if (!use->given)
-		return fail("%s: [MODE%u] lacks T%u%s", name, mode, range, indexed ? "TABLE" : "FC");
-	if (indexed && need(iwf, &iwf->table_frames[use->value], "TB%ldFC", use->value))
+	if (locate_table(iwf, mode, range, &ending))
 		return FAILED;
 
-	iwf->draft->table.frames = indexed ? iwf->table_frames[use->value].value : use->value;
-	if (indexed)
-		path = format_text("%.*s%s_TB%ld.csv", directory, name, iwf->prefix, use->value);
-	else
-		path = format_text("%.*s%s_M%u_T%u.csv", directory, name, iwf->prefix, mode, range);
-	if (iwf->draft->table.frames)
-		ret = read_csv(iwf, path);
+	path = format_text("%.*s%s_%s.csv", (int)(basename(name) - name), name, iwf->prefix,
+			   ending);
+	ret = iwf->draft->table.frames ? read_csv(iwf, path) : 0;
 	free(path);
+	free(ending);
 
 	if (!ret && draft_commit(iwf->draft, mode, range, &why))
 		return fail("%s: %s", name, why.text);
@@ -298,7 +326,9 @@ static int iwf_read(struct lut *lut, struct text *text, const struct lut_options
 
 static unsigned int iwf_vote(const char *row)
 {
-	return !strncasecmp(row, "[WAVEFORM]", 10) || !strncasecmp(row, "[MODE0]", 7) ? VOTE_SURE : 0;
+	if (!strncasecmp(row, "[WAVEFORM]", 10) || !strncasecmp(row, "[MODE0]", 7))
+		return VOTE_SURE;
+	return 0;
 }
 
 const struct lut_text_format iwf_format = {

@@ -27,7 +27,7 @@ static char peek(struct json_stream *stream)
 	while (!stream->text->failed) {
 		while (stream->at && (*stream->at == ' ' || *stream->at == '\t'))
 			stream->at++;
-		if (stream->at && *stream->at)
+		if (stream->at && *stream->at != '\0')
 			return *stream->at;
 
 		stream->line = text_line(stream->text);
@@ -143,8 +143,8 @@ bool stream_integer(struct json_stream *stream, const char *what, int low, int h
 	if (!stream_number(stream, &real))
 		return false;
 	if (real < low || real > high || real != (int)real)
-		return stream_error(stream, "%s is %g; it must be a whole number from %d to %d", what,
-				    real, low, high);
+		return stream_error(stream, "%s is %g; it must be a whole number from %d to %d",
+				    what, real, low, high);
 	*number = real;
 	return true;
 }

@@ -32,7 +32,8 @@ static void add_value(struct listed_table *table, const struct token *token)
 static int add_table(struct listing *listing, int index, const struct listed_table *table)
 {
 	if (listing->tables[index].count)
-		return listing_error(listing, table->line, "a second %s table; the first is on line %u. Keep one set in the file",
+		return listing_error(listing, table->line,
+				     "a second %s table; the first is on line %u. Keep one set in the file",
 				     segment_table_names[index], listing->tables[index].line);
 	listing->tables[index] = *table;
 	return 0;
@@ -192,13 +193,12 @@ static struct row parse_row(const struct token *token)
 		if (row.rest)
 			continue;
 
-		if (token->type == TOKEN_NUMBER) {
+		if (token->type == TOKEN_NUMBER)
 			add_value(&row.run, token);
-		} else if (!row.run.count || before_name) {
+		else if (!row.run.count || before_name)
 			add_to_label(&row, token);
-		} else {
+		else
 			row.rest = token;
-		}
 	}
 	row.end = token;
 	return row;
@@ -279,7 +279,8 @@ static int take_row(struct listing *listing, struct open_table *open, const stru
 	if (close_table(listing, open))
 		return FAILED;
 	if (index < 0 && is_stray(listing, row))
-		return listing_error(listing, row->run.line, "a row of %zu values belongs to no table; " NAME_ADVICE,
+		return listing_error(listing, row->run.line,
+				     "a row of %zu values belongs to no table; " NAME_ADVICE,
 				     row->longest);
 	if (index < 0)
 		return 0;
@@ -307,8 +308,8 @@ static int find_tables(struct listing *listing, const struct token *tokens)
 	if (find_in_code(listing, tokens) || (!listing->is_code && find_in_rows(listing, tokens)))
 		return FAILED;
 	if (!found_any(listing))
-		return fail("%s: holds no waveform, gamma curve or HT16E07 table; if it has a table, " NAME_ADVICE,
-			    listing->name);
+		return fail("%s: holds no waveform, gamma curve or HT16E07 table; for one, %s",
+			    listing->name, NAME_ADVICE);
 	return 0;
 }
 
@@ -342,7 +343,8 @@ void listing_write(const struct rawpanel_segment_set *set, unsigned int tables, 
 	static const struct listing_style {
 		const char *name, *rate, *head, *phase, *tail;
 	} styles[] = {
-		{ "c", "/* For a frame rate of %u Hz. */\n", "static const uint8_t lut_%s[15] = {\n",
+		{ "c", "/* For a frame rate of %u Hz. */\n",
+		  "static const uint8_t lut_%s[15] = {\n",
 		  "\t0x%02x, 0x%02x, 0x%02x,\n", "};\n" },
 		{ "python", "# For a frame rate of %u Hz.\n", "lut_%s = [\n",
 		  "    0x%02x, 0x%02x, 0x%02x,\n", "]\n" },

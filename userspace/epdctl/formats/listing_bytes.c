@@ -30,12 +30,21 @@ static int byte_of(const char *digits, size_t length, int base)
 	return value;
 }
 
+static struct readings read_bare(const char *text, size_t length)
+{
+	long whole;
+
+	/* A spreadsheet may have made "45.0" of either kind. */
+	if (strchr(text, '.') && field_long(text, 0, UCHAR_MAX, &whole))
+		length = strcspn(text, ".");
+	return (struct readings) { byte_of(text, length, 16), byte_of(text, length, 10) };
+}
+
 static struct readings read_value(const struct token *token)
 {
 	const char *text = token->text;
 	size_t length = strlen(text);
 	int value = NOT_A_BYTE;
-	long whole;
 
 	if (length == sizeof(token->text) - 1)
 		return (struct readings) { value, value };
@@ -50,10 +59,8 @@ static struct readings read_value(const struct token *token)
 		value = byte_of(text, length - 1, 16);
 	else if (!strncasecmp(text, "0b", 2) && length > 2)
 		value = byte_of(text + 2, length - 2, 2);
-	else if (strchr(text, '.') && field_long(text, 0, UCHAR_MAX, &whole))
-		return (struct readings) { whole < 100 ? whole / 10 * 16 + whole % 10 : value, whole };
 	else
-		return (struct readings) { byte_of(text, length, 16), byte_of(text, length, 10) };
+		return read_bare(text, length);
 	return (struct readings) { value, value };
 }
 
@@ -76,7 +83,8 @@ static int check_length(const struct listing *listing, int index)
 	if (table->count == TABLE_SIZE || (command && table->count == TABLE_SIZE + 1))
 		return 0;
 	if (table->count == TABLE_SIZE + 1)
-		return listing_error(listing, table->line, "%s has 16 values, and the first, %s, is not its command byte %02Xh; a table has 15",
+		return listing_error(listing, table->line,
+				     "%s has 16 values, and the first, %s, is not its command byte %02Xh; a table has 15",
 				     segment_table_names[index], table->values[0]->text,
 				     LISTING_FIRST_COMMAND + index);
 	return listing_error(listing, table->line, "%s has %zu values%s; a table has 15",
@@ -93,13 +101,17 @@ static int weigh(const struct listing *listing, int index, struct evidence *evid
 		struct readings value = read_value(token);
 
 		if (value.hex == NOT_A_BYTE && value.decimal == NOT_A_BYTE)
-			return listing_error(listing, token->line, "'%s' in %s is not a byte, 0 to 255 or 00h to FFh",
+			return listing_error(listing, token->line,
+					     "'%s' in %s is not a byte, 0 to 255 or 00h to FFh",
 					     token->text, segment_table_names[index]);
 
 		/* A command byte has one right reading. */
-		if (!i && table->count > TABLE_SIZE && value.hex != value.decimal)
-			*(value.hex == LISTING_FIRST_COMMAND + index ? &value.decimal : &value.hex) =
-				NOT_A_BYTE;
+		if (!i && table->count > TABLE_SIZE && value.hex != value.decimal) {
+			if (value.hex == LISTING_FIRST_COMMAND + index)
+				value.decimal = NOT_A_BYTE;
+			else
+				value.hex = NOT_A_BYTE;
+		}
 
 		if (value.decimal == NOT_A_BYTE)
 			evidence->hex = evidence->hex ?: token;
@@ -120,7 +132,8 @@ static int settle_base(const struct listing *listing, const struct evidence *evi
 	const struct token *hex = evidence->hex, *decimal = evidence->decimal;
 
 	if (hex && decimal)
-		return listing_error(listing, max(hex->line, decimal->line), "'%s' on line %u can only be hex, but '%s' on line %u only decimal; mark hex values as 0x4A or 4Ah",
+		return listing_error(listing, max(hex->line, decimal->line),
+				     "'%s' on line %u can only be hex, but '%s' on line %u only decimal; mark hex values as 0x4A or 4Ah",
 				     hex->text, hex->line, decimal->text, decimal->line);
 	if (hex && base == 10)
 		return listing_error(listing, hex->line, "'%s' cannot be decimal", hex->text);
@@ -132,7 +145,8 @@ static int settle_base(const struct listing *listing, const struct evidence *evi
 	/* In code, "05" is octal, so whoever wrote it was not following the language. */
 	if (decimal || !evidence->either || (listing->is_code && !evidence->padded))
 		return 10;
-	return listing_error(listing, evidence->either->line, "'%s' could be hex or decimal; say which with --hex or --decimal, or mark the values as 0x4A or 4Ah",
+	return listing_error(listing, evidence->either->line,
+			     "'%s' could be hex or decimal; say which with --hex or --decimal, or mark the values as 0x4A or 4Ah",
 			     evidence->either->text);
 }
 
@@ -155,7 +169,8 @@ static int check_first_byte(const struct listing *listing, const struct lut *lut
 	}
 	if (others_lack && !others_have)
 		return 0;
-	return listing_error(listing, listing->tables[index].line, "%s has 14 values after its command byte; a table has 15. If %02Xh is a value, put the command byte before it",
+	return listing_error(listing, listing->tables[index].line,
+			     "%s has 14 values after its command byte; a table has 15. If %02Xh is a value, put the command byte before it",
 			     segment_table_names[index], LISTING_FIRST_COMMAND + index);
 }
 
@@ -174,7 +189,8 @@ int listing_to_bytes(const struct listing *listing, unsigned int wanted_base, st
 	int base;
 
 	for (int i = 0; i < RAWPANEL_SEGMENT_TABLES; i++)
-		if (listing->tables[i].line && (weigh(listing, i, &evidence) || check_length(listing, i)))
+		if (listing->tables[i].line &&
+		    (weigh(listing, i, &evidence) || check_length(listing, i)))
 			return FAILED;
 
 	base = settle_base(listing, &evidence, wanted_base);

@@ -124,7 +124,8 @@ static struct token *add_token(struct scanner *scanner, u32 line, enum token_typ
 
 	if (scanner->count == scanner->room) {
 		scanner->room = scanner->room * 2 + 256;
-		scanner->tokens = must(reallocarray(scanner->tokens, scanner->room, sizeof(*token)));
+		scanner->tokens = must(reallocarray(scanner->tokens, scanner->room,
+						    sizeof(*token)));
 	}
 	token = &scanner->tokens[scanner->count++];
 	*token = (struct token) { line, type, -1 };
@@ -200,7 +201,7 @@ static void scan_line(struct scanner *scanner, u32 line, const char *at)
 		} else if (scanner->closer || isblank((unsigned char)*at)) {
 			at++;
 		} else if (*at == '#' || !strncmp(at, "//", 2)) {
-			return;
+			at += strlen(at);
 		} else {
 			at += open_comment(scanner, at) ?: scan_token(scanner, line, at);
 		}

@@ -79,7 +79,8 @@ static int end_range(struct reader *reader)
 		return 0;
 
 	reader->text->line = reader->set_line;
-	return text_error(reader->text, "this range lacks the table %s; a file with ranges needs all five in each",
+	return text_error(reader->text,
+			  "this range lacks the table %s; a file with ranges needs all five in each",
 			  segment_table_names[__builtin_ctz(missing)]);
 }
 
@@ -91,7 +92,8 @@ static int read_from(struct reader *reader)
 	if (!read_quantity(reader->words, "C", SCHAR_MIN + 1, SCHAR_MAX, &celsius))
 		return text_error(reader->text, "expected whole degrees, as in 'from 10 C'");
 	if (!reader->lut->tables_given && !reader->ranged)
-		return text_error(reader->text, "the first range serves all temperatures below the second; leave its 'from' out");
+		return text_error(reader->text,
+				  "the first range serves all temperatures below the second; leave its 'from' out");
 	if (celsius <= reader->set->from_c)
 		return text_error(reader->text, "%ld C is not above the %d C of the range before",
 				  celsius, reader->set->from_c);
@@ -139,7 +141,8 @@ static int read_phase(struct reader *reader)
 	u8 *phase;
 
 	if (reader->table == NO_TABLE)
-		return text_error(reader->text, "a phase needs its table's name on a line before it");
+		return text_error(reader->text,
+				  "a phase needs its table's name on a line before it");
 	if (reader->phases == RAWPANEL_SEGMENT_PHASES)
 		return text_error(reader->text, "%s has more than the chip's %u phases",
 				  segment_table_names[reader->table], RAWPANEL_SEGMENT_PHASES);
@@ -155,8 +158,8 @@ static int read_phase(struct reader *reader)
 			count = *words++;
 	}
 	if (*words)
-		return text_error(reader->text, "'%.20s' is too much; a phase is like 'vdh 5 gnd 5 x3'",
-				  *words);
+		return text_error(reader->text,
+				  "'%.20s' is too much; a phase is like 'vdh 5 gnd 5 x3'", *words);
 	if (!field_long(count, 0, UCHAR_MAX, &repeats))
 		return text_error(reader->text, "a phase runs 0 to 255 times, not '%.20s'", count);
 	phase[2] = repeats;
@@ -168,10 +171,12 @@ static int read_table_name(struct reader *reader)
 	int table = listing_table_named(reader->words[0]);
 
 	if (table < 0)
-		return text_error(reader->text, "'%.20s' is not rate, from, a table (vcom, kk, kw, wk, ww) or a level (vdh, vdl, gnd, float)",
+		return text_error(reader->text,
+				  "'%.20s' is not rate, from, a table (vcom, kk, kw, wk, ww) or a level (vdh, vdl, gnd, float)",
 				  reader->words[0]);
 	if (reader->words[1])
-		return text_error(reader->text, "a table's name stands alone; its phases follow, a line each");
+		return text_error(reader->text,
+				  "a table's name stands alone; its phases follow, a line each");
 	if (reader->lut->tables_given & BIT(table))
 		return text_error(reader->text, "%s is given twice", segment_table_names[table]);
 
@@ -183,13 +188,13 @@ static int read_table_name(struct reader *reader)
 
 static int read_statement(struct reader *reader, char *row)
 {
-	char **words = reader->words;
+	char **words = reader->words, *rest;
 
 	if (signature_matches(&segment_kind, row))
 		return signature_check(reader->text, row);
 
 	for (size_t i = 0; i < MAX_WORDS; i++)
-		words[i] = strtok(i ? NULL : row, GAPS);
+		words[i] = strtok_r(i ? NULL : row, GAPS, &rest);
 	if (!words[0])
 		return 0;
 	if (!strcasecmp(words[0], "rate"))
@@ -236,7 +241,9 @@ static unsigned int segment_text_vote(const char *row)
 		return VOTE_SURE;
 	if (sscanf(row, "%7[0a-zA-Z]%*[" GAPS "]%*9u%*[" GAPS "]%7[0a-zA-Z]", first, second) != 2)
 		return 0;
-	return find_level(first) >= 0 && (find_level(second) >= 0 || is_repeat(second)) ? VOTE_SURE : 0;
+	if (find_level(first) < 0 || (find_level(second) < 0 && !is_repeat(second)))
+		return 0;
+	return VOTE_SURE;
 }
 
 const struct lut_text_format segment_text_format = {
@@ -259,7 +266,8 @@ static void write_table(FILE *out, unsigned int index, const u8 *table)
 	fprintf(out, "\n%-4s  # %s\n", segment_table_names[index], meanings[index]);
 	for (const u8 *phase = table; phase < table + size; phase += RAWPANEL_SEGMENT_PHASE_SIZE) {
 		for (int step = 0; step < 2; step++)
-			fprintf(out, "    %s %2u", level_names[RAWPANEL_SEGMENT_STEP_LEVEL(phase[step])],
+			fprintf(out, "    %s %2u",
+				level_names[RAWPANEL_SEGMENT_STEP_LEVEL(phase[step])],
 				RAWPANEL_SEGMENT_STEP_FRAMES(phase[step]));
 		fprintf(out, "    x%u\n", phase[2]);
 	}
@@ -268,8 +276,8 @@ static void write_table(FILE *out, unsigned int index, const u8 *table)
 void segment_text_write(const struct lut *lut, FILE *out)
 {
 	signature_write(&segment_kind, out);
-	fputs("# A table has up to five phases. A phase is two levels (vdh, vdl, gnd, float), each\n"
-	      "# for 0 to 63 frames, run 0 to 255 times. A segment above COM darkens.\n", out);
+	fputs("# A table has up to five phases. A phase is two levels (vdh, vdl, gnd, float),\n"
+	      "# each for 0 to 63 frames, run 0 to 255 times. A segment above COM darkens.\n", out);
 
 	for (unsigned int i = 0; i < lut->segment.count; i++) {
 		const struct rawpanel_segment_set *set = &lut->segment.sets[i];

@@ -294,12 +294,24 @@ char *text_line(struct text *text)
 	return line;
 }
 
+/* A spreadsheet's "#N/A" or "#VALUE!" is a bad cell, which must not vanish as a comment. */
+static bool is_error_cell(const char *at)
+{
+	size_t length = *at == '#' ? strspn(at + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0") : 0;
+
+	return length >= 3 && (!strncmp(at, "#N/A", 4) || at[1 + length] == '!' ||
+			       at[1 + length] == '?');
+}
+
 char *text_row(struct text *text, const char *comment)
 {
 	char *line;
 
 	while ((line = text_line(text))) {
-		*field_find(line, comment) = '\0';
+		char *end = field_find(line, comment);
+
+		if (!is_error_cell(end))
+			*end = '\0';
 		if (line[strspn(line, " \t,;\"")])
 			return field_trim(line);
 	}

@@ -49,7 +49,8 @@ int draft_span(struct text *text, char *field, unsigned int levels, u16 *greys)
 		*colon = '\0';
 	if (!field_long(field_trim(field), 0, levels - 1, &first) ||
 	    !field_long(colon ? colon + 1 : field, first, levels - 1, &last))
-		return text_error(text, "'%.20s%s%.20s' is not a level from 0 to %u, or a range such as 0:3",
+		return text_error(text,
+				  "'%.20s%s%.20s' is not a level from 0 to %u, or a range such as 0:3",
 				  field, colon ? ":" : "", colon ? colon + 1 : "", levels - 1);
 
 	*greys = 0;
@@ -118,8 +119,8 @@ int draft_commit(struct draft *draft, unsigned int mode, unsigned int range,
 	if (draft->entries[mode][range].frames)
 		return lut_refuse(why, "the mode has a table for this temperature range already");
 	if (table->times && table->times != table->frames)
-		return lut_refuse(why, "the table has %u frames but %u gate-on times", table->frames,
-				  table->times);
+		return lut_refuse(why, "the table has %u frames but %u gate-on times",
+				  table->frames, table->times);
 	draft->total_frames += table->frames;
 	if (draft->total_frames > MAX_TOTAL_FRAMES)
 		return lut_refuse(why, "the tables come to more than the limit of %u frames",

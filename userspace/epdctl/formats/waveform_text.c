@@ -108,7 +108,8 @@ static int read_from(struct reader *reader)
 		if (reader->draft->bounds[range] == bound)
 			reader->range = range;
 	if (reader->range == NO_RANGE)
-		return text_error(reader->text, "no range of the line 'temperatures' starts at %g C",
+		return text_error(reader->text,
+				  "no range of the line 'temperatures' starts at %g C",
 				  bound / 1000.0);
 	reader->range_line = reader->text->line;
 	return 0;
@@ -117,7 +118,8 @@ static int read_from(struct reader *reader)
 static int need_table(struct reader *reader)
 {
 	if (reader->range == NO_RANGE)
-		return text_error(reader->text, "a table needs a line 'from TEMPERATURE' before it");
+		return text_error(reader->text,
+				  "a table needs a line 'from TEMPERATURE' before it");
 	return 0;
 }
 
@@ -128,7 +130,8 @@ static int read_times(struct reader *reader)
 	for (size_t i = 1; i < reader->count; i++)
 		if (!field_double(reader->words[i], &microseconds) ||
 		    !draft_add_time(reader->draft, microseconds))
-			return text_error(reader->text, "a time of '%.20s'; there is one a frame, from 0.001 to %u us",
+			return text_error(reader->text,
+					  "a time of '%.20s'; there is one a frame, from 0.001 to %u us",
 					  reader->words[i], RAWPANEL_WAVEFORM_MAX_GATE_NS / 1000);
 	return need_table(reader);
 }
@@ -144,7 +147,8 @@ static int read_codes(struct reader *reader)
 	    draft_span(reader->text, reader->words[1], GREYS, &to))
 		return FAILED;
 	if (codes[frames])
-		return text_error(reader->text, "frame %zu has no drive code from 0 to 3", frames + 1);
+		return text_error(reader->text, "frame %zu has no drive code from 0 to 3",
+				  frames + 1);
 	if (frames > MAX_FRAMES)
 		return text_error(reader->text, "%zu frames; the limit is %u", frames, MAX_FRAMES);
 	if (table->frames && frames != table->frames)
@@ -181,7 +185,8 @@ static int read_statement(struct reader *reader, char *row)
 		statement++;
 
 	if (!statement->keyword && !isdigit((unsigned char)reader->words[0][0]))
-		return text_error(reader->text, "'%.20s' is none of name, rate, temperatures, mode, from, times or a grey",
+		return text_error(reader->text,
+				  "'%.20s' is none of name, rate, temperatures, mode, from, times or a grey",
 				  reader->words[0]);
 	if (reader->count < statement->min_words || reader->count > statement->max_words)
 		return text_error(reader->text, "expected %s", statement->usage);

@@ -85,7 +85,8 @@ bool wbf_recognise(const struct file_data *file)
 	bounds_end = WBF_HEADER_SIZE + data[WBF_LAST_RANGE] + 2;
 	signs = (sum(data, WBF_FIRST_PART, WBF_FIRST_SUM) == data[WBF_FIRST_SUM]) +
 		(sum(data, WBF_MODE_TABLE, WBF_SECOND_SUM) == data[WBF_SECOND_SUM]) +
-		(bounds_end < file->size && sum(data, WBF_HEADER_SIZE, bounds_end) == data[bounds_end]) +
+		(bounds_end < file->size &&
+		 sum(data, WBF_HEADER_SIZE, bounds_end) == data[bounds_end]) +
 		(data[WBF_MARKERS] == END_MARK && data[WBF_MARKERS + 1] == SWITCH_MARK);
 
 	for (size_t i = 0; i < WBF_HEADER_SIZE; i++)
@@ -99,7 +100,8 @@ static int check_sum(const struct wbf *wbf, size_t start, size_t end, const char
 	if (end >= wbf->size)
 		return refuse(wbf, start, "%s runs past the file's end at 0x%zx", what, wbf->size);
 	if (sum(wbf->data, start, end) != wbf->data[end])
-		return refuse(wbf, start, "%s sums to 0x%02x, not to the 0x%02x stated at 0x%zx; the file is damaged",
+		return refuse(wbf, start,
+			      "%s sums to 0x%02x, not to the 0x%02x stated at 0x%zx; the file is damaged",
 			      what, sum(wbf->data, start, end), wbf->data[end], end);
 	return 0;
 }
@@ -114,7 +116,8 @@ static int check_crc(const struct wbf *wbf)
 
 	crc = crc32(crc32(0, zeros, sizeof(zeros)), wbf->data + WBF_SIZE, wbf->size - WBF_SIZE);
 	if (crc != lut_get32(wbf->data + WBF_CRC))
-		return refuse(wbf, WBF_CRC, "the CRC is 0x%08x, but the data gives 0x%08x; the file is damaged",
+		return refuse(wbf, WBF_CRC,
+			      "the CRC is 0x%08x, but the data gives 0x%08x; the file is damaged",
 			      lut_get32(wbf->data + WBF_CRC), crc);
 	return 0;
 }
@@ -128,7 +131,8 @@ static int read_header(struct wbf *wbf)
 
 	/* First, since these files sum their header in another way. */
 	if (data[WBF_LUTS] == 0x15 || data[WBF_LUTS] == 0x1d)
-		return refuse(wbf, WBF_LUTS, "type 0x%02x is a multi-voltage waveform, which needs a driver chip with more than three levels",
+		return refuse(wbf, WBF_LUTS,
+			      "type 0x%02x is a multi-voltage waveform, which needs a driver chip with more than three levels",
 			      data[WBF_LUTS]);
 	if (check_sum(wbf, WBF_FIRST_PART, WBF_FIRST_SUM, "the header") ||
 	    check_sum(wbf, WBF_MODE_TABLE, WBF_SECOND_SUM, "the header"))
@@ -139,7 +143,8 @@ static int read_header(struct wbf *wbf)
 	if (size && size < WBF_HEADER_SIZE)
 		return refuse(wbf, WBF_SIZE, "a size of %u bytes is less than the header's", size);
 	if (data[WBF_LAST_MODE] >= MAX_MODES || data[WBF_LAST_RANGE] >= MAX_RANGES)
-		return refuse(wbf, WBF_LAST_MODE, "%u modes and %u temperature ranges; the limits are %u and %u",
+		return refuse(wbf, WBF_LAST_MODE,
+			      "%u modes and %u temperature ranges; the limits are %u and %u",
 			      data[WBF_LAST_MODE] + 1, data[WBF_LAST_RANGE] + 1, MAX_MODES,
 			      MAX_RANGES);
 
@@ -167,7 +172,8 @@ static int read_bounds(const struct wbf *wbf)
 		draft->bounds[i] = 1000 * (bytes[i] > bytes[draft->ranges] ? (s8)bytes[i] :
 									      bytes[i]);
 		if (i && draft->bounds[i] <= draft->bounds[i - 1])
-			return refuse(wbf, WBF_HEADER_SIZE + i, "the temperature bounds do not rise");
+			return refuse(wbf, WBF_HEADER_SIZE + i,
+				      "the temperature bounds do not rise");
 	}
 	return 0;
 }
@@ -200,7 +206,7 @@ static void name_modes(const struct wbf *wbf)
 			order = &mode_orders[i];
 	}
 	if (!order) {
-		warning("%s: mode version 0x%02x is not known, so the modes have no names; convert the file to text and name them there",
+		warning("%s: mode version 0x%02x is not known; convert to text and name the modes",
 			wbf->name, version);
 		return;
 	}
@@ -263,7 +269,8 @@ static int read_table(const struct wbf *wbf, size_t start)
 	if (check_sum(wbf, start, at + 1, "a table"))
 		return FAILED;
 	if (length % frame_size)
-		return refuse(wbf, start, "a table unpacks to %zu bytes, which is not whole frames of %zu",
+		return refuse(wbf, start,
+			      "a table unpacks to %zu bytes, which is not whole frames of %zu",
 			      length, frame_size);
 	wbf->draft->table.frames = length / frame_size;
 	return 0;

@@ -55,7 +55,9 @@ static void put_lane(FILE *out, const struct chart *chart, const struct chart_la
 	}
 
 	fputs("<path fill=\"none\" stroke=\"#14539a\" stroke-width=\"2\" d=\"", out);
-	for (const struct chart_point *p = lane->points; p < lane->points + lane->point_count; p++) {
+	for (size_t i = 0; i < lane->point_count; i++) {
+		const struct chart_point *p = &lane->points[i];
+
 		if (!isnan(p->y))
 			fprintf(out, "%c%.1f %.1f", joined ? 'L' : 'M', x_pixel(chart, p->x),
 				top + chart_depth(lane, p->y) * lane_height(lane));

@@ -19,10 +19,12 @@ typedef u8 cell_row[MAX_COLUMNS];
 static const char *glyph(u8 cell)
 {
 	static const char *const boxes[] = {
-		" ", "─", "─", "─", "│", "┘", "└", "┴", "│", "┐", "┌", "┬", "│", "┤", "├", "┼",
+		" ", "─", "─", "─", "│", "┘", "└", "┴",
+		"│", "┐", "┌", "┬", "│", "┤", "├", "┼",
 	};
 	static const char *const ascii[] = {
-		" ", "-", "-", "-", "|", "+", "+", "+", "|", "+", "+", "+", "|", "+", "+", "+",
+		" ", "-", "-", "-", "|", "+", "+", "+",
+		"|", "+", "+", "+", "|", "+", "+", "+",
 	};
 	const char *locale = getenv("LC_ALL") ?: getenv("LC_CTYPE") ?: getenv("LANG") ?: "";
 

@@ -34,7 +34,8 @@ static int gamma_unpack(struct lut *lut, const struct file_data *file)
 	struct lut_reason why;
 
 	lut->kind = &gamma_kind;
-	if (gamma_parse(&lut->gamma, file->data + LUT_HEADER_SIZE, file->size - LUT_HEADER_SIZE, &why))
+	if (gamma_parse(&lut->gamma, file->data + LUT_HEADER_SIZE,
+			file->size - LUT_HEADER_SIZE, &why))
 		return fail("%s: %s", lut->name, why.text);
 	return 0;
 }
@@ -48,7 +49,8 @@ static int gamma_pack(const struct lut *lut, struct file_data *file)
 	return 0;
 }
 
-static int gamma_complete(struct lut *lut, const struct lut *live, const struct lut_options *options)
+static int gamma_complete(struct lut *lut, const struct lut *live,
+			  const struct lut_options *options)
 {
 	if (options->rate_hz)
 		return fail_usage("a gamma curve has no frame rate for --rate to change");
@@ -70,7 +72,8 @@ static void gamma_info(const struct lut *lut, struct json_object *json)
 	struct json_object *points = NULL, *entry;
 
 	if (json) {
-		json_add_double(json, "gamma", curve->gamma_milli ? curve->gamma_milli / 1000.0 : NAN);
+		json_add_double(json, "gamma",
+				curve->gamma_milli ? curve->gamma_milli / 1000.0 : NAN);
 		points = json_add_array(json, "points");
 	} else if (curve->gamma_milli) {
 		printf("gamma:  %g\n", curve->gamma_milli / 1000.0);
@@ -105,10 +108,12 @@ static int gamma_review(const struct lut *lut, const struct lut_options *options
 			struct lut_review *review)
 {
 	if (!lut->gamma.count || !lut->gamma.gamma_milli)
-		lut_warn(review, "%s has no %s; the built-in one is assumed here, and loading keeps the panel's",
+		lut_warn(review,
+			 "%s has no %s; the built-in one is assumed here, and loading keeps the panel's",
 			 lut->name, lut->gamma.count ? "gamma" : "transfer curve");
 	if (lut->gamma.count && lut->gamma.count < FEW_POINTS)
-		lut_warn(review, "the transfer curve has only %u points, so greys between them may be off",
+		lut_warn(review,
+			 "the transfer curve has only %u points, so greys between them may be off",
 			 lut->gamma.count);
 	return 0;
 }

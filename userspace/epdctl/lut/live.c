@@ -33,7 +33,8 @@ int live_read(const struct device *device, struct lut *lut)
 	int ret;
 
 	if (access(path, F_OK))
-		ret = fail("%s: the %s has no LUT, waveform or gamma curve", device->card, device->chip);
+		ret = fail("%s: the %s has no LUT, waveform or gamma curve", device->card,
+			   device->chip);
 	else
 		ret = read_whole(path, &file);
 
@@ -58,15 +59,17 @@ void live_describe(const struct device *device, struct lut_options *options)
 int live_load(struct device *device, const struct file_data *file)
 {
 	struct drm_rawpanel_load_lut load = { .data = (uintptr_t)file->data, .size = file->size };
+	char cause[DEVICE_VALUE_SIZE];
 
 	if (device_open(device))
 		return FAILED;
 	if (!drmIoctl(device->fd, DRM_IOCTL_RAWPANEL_LOAD_LUT, &load))
 		return 0;
-	if (errno == EINVAL)
-		return fail("%s: the driver refused the LUT and keeps the one it had; dmesg tells why",
-			    device->card);
-	return fail_errno("%s: cannot load the LUT", device->card);
+	if (errno != EINVAL)
+		return fail_errno("%s: cannot load the LUT", device->card);
+
+	device_status(device, "error", cause, sizeof(cause));
+	return fail("%s: %s", device->card, cause[0] ? cause : "LUT refused; see the kernel's log");
 }
 
 int live_firmware_path(const struct device *device, char **path)
@@ -92,7 +95,8 @@ int live_prepare_firmware(const char *path)
 		bool last = !strchr(slash + 1, '/');
 
 		*slash = '\0';
-		if ((mkdir(directory, 0755) && errno != EEXIST) || (last && access(directory, W_OK)))
+		if ((mkdir(directory, 0755) && errno != EEXIST) ||
+		    (last && access(directory, W_OK)))
 			ret = fail_errno("--persist needs root: cannot write in %s", directory);
 		*slash = '/';
 	}

@@ -160,6 +160,9 @@ int lut_approve(const struct lut *lut, const struct lut_options *options, bool f
 /* For the kinds: add a warning to a review. */
 void lut_warn(struct lut_review *review, const char *format, ...) __printf(2, 3);
 
+/* For the kinds: round a sum to millionths, so that one that balances is exactly 0. */
+double lut_round(double sum);
+
 /* For the kinds: put a payload into the kernel's container, which the caller frees. */
 struct file_data lut_seal(unsigned int kind, const void *payload, size_t size);
 

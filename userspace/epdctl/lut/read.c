@@ -75,7 +75,8 @@ static int elect(const struct file_data *file, const struct lut_text_format **wi
 	if (open_text(&text, file))
 		return FAILED;
 	if (text.unit_bytes == 1 && find_zero(file))
-		text_error(&text, "neither .wbf nor firmware by its header, nor text: offset 0x%tx holds a zero byte",
+		text_error(&text,
+			   "neither .wbf nor firmware by its header, nor text: offset 0x%tx holds a zero byte",
 			   find_zero(file) - file->data);
 
 	for (int n = 0; n < VOTING_ROWS && most < VOTE_SURE && (row = text_row(&text, "#")); n++) {
@@ -101,7 +102,7 @@ static int read_text(struct lut *lut, const struct file_data *file,
 	if (elect(file, &format))
 		return FAILED;
 	if (!format)
-		return fail("%s: holds no waveform (.wbf, .iwf, epdiy JSON), HT16E07 table or gamma curve",
+		return fail("%s: holds no waveform, HT16E07 table or gamma curve",
 			    file->name);
 	if (file->size > format->max_size)
 		return fail("%s: larger than the limit of %zu MiB for the format %s", file->name,

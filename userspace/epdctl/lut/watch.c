@@ -7,6 +7,8 @@
 #include "lut/watch.h"
 #include "safe_text.h"
 
+#define EVENTS		(IN_CLOSE_WRITE | IN_MOVED_TO | IN_MOVE_SELF)
+
 /* An editor may write, rename and write again for one save. */
 #define SETTLE_MS	100
 
@@ -22,7 +24,7 @@ int watch_start(struct watch *watch, const char *path)
 		return fail_errno("cannot watch %s", path);
 
 	directory = format_text("%.*s", (int)(basename(watch->path) - watch->path), watch->path);
-	if (inotify_add_watch(watch->fd, directory, IN_CLOSE_WRITE | IN_MOVED_TO | IN_MOVE_SELF) < 0)
+	if (inotify_add_watch(watch->fd, directory, EVENTS) < 0)
 		ret = fail_errno("cannot watch %s", directory);
 	free(directory);
 	return ret;

@@ -39,7 +39,7 @@ static double bound_c(const struct waveform *waveform, unsigned int index)
 static double frame_ms(const struct view *view, unsigned int frame)
 {
 	if (view->table.times)
-		return lut_get32(view->table.times + 4 * frame) * 1e-6 * view->rows;
+		return lut_get32(view->table.times + 4 * frame) / 1000000.0 * view->rows;
 	return 1e6 / view->waveform->frame_rate_millihz;
 }
 
@@ -79,14 +79,15 @@ static struct balance balance_of(const struct view *view)
 
 	for (unsigned int a = 0; a < GREYS; a++) {
 		for (unsigned int b = a; b < GREYS; b++) {
-			double trip_ms = round((net_ms[a][b] + (a == b ? 0 : net_ms[b][a])) * 1e3) / 1e3;
+			double trip_ms = lut_round(net_ms[a][b] + (a == b ? 0 : net_ms[b][a]));
 
-			if (driven[a][b] && driven[b][a] && fabs(trip_ms) > fabs(balance.worst_trip_ms))
+			if (driven[a][b] && driven[b][a] &&
+			    fabs(trip_ms) > fabs(balance.worst_trip_ms))
 				balance = (struct balance) { 0, 0, trip_ms, a, b };
 		}
 	}
-	balance.to_white_ms = round(net_ms[WAVEFORM_BLACK][WAVEFORM_WHITE] * 1e3) / 1e3 + 0.0;
-	balance.to_black_ms = round(net_ms[WAVEFORM_WHITE][WAVEFORM_BLACK] * 1e3) / 1e3 + 0.0;
+	balance.to_white_ms = lut_round(net_ms[WAVEFORM_BLACK][WAVEFORM_WHITE]);
+	balance.to_black_ms = lut_round(net_ms[WAVEFORM_WHITE][WAVEFORM_BLACK]);
 	return balance;
 }
 
@@ -117,11 +118,12 @@ static int waveform_unpack(struct lut *lut, const struct file_data *file)
 	if (waveform_open(waveform, lut->sealed.data, lut->sealed.size, &why))
 		return fail("%s: %s", lut->name, why.text);
 
-	for (unsigned int i = 0; i < waveform->modes * waveform->ranges; i++)
-		frames += waveform_table(waveform, i / waveform->ranges, i % waveform->ranges).frames;
+	for (unsigned int mode = 0; mode < waveform->modes; mode++)
+		for (unsigned int range = 0; range < waveform->ranges; range++)
+			frames += waveform_table(waveform, mode, range).frames;
 	if (!frames || frames > MAX_TOTAL_FRAMES)
-		return fail("%s: the tables come to %u frames; 1 to %u are allowed", lut->name, frames,
-			    MAX_TOTAL_FRAMES);
+		return fail("%s: the tables come to %u frames; 1 to %u are allowed", lut->name,
+			    frames, MAX_TOTAL_FRAMES);
 	return 0;
 }
 
@@ -255,7 +257,8 @@ static void review_mode(const struct lut *lut, const struct lut_options *options
 		}
 	}
 	if (worst.worst_trip_ms)
-		lut_warn(review, "%s is not DC balanced: at %g C, grey %u to %u%s leaves %+.1f ms of drive",
+		lut_warn(review,
+			 "%s is not DC balanced: at %g C, grey %u to %u%s leaves %+.1f ms of drive",
 			 waveform_mode_name(&lut->waveform, mode),
 			 bound_c(&lut->waveform, worst_range), worst.worst_a, worst.worst_b,
 			 worst.worst_a == worst.worst_b ? "" : " and back", worst.worst_trip_ms);
@@ -271,7 +274,8 @@ static int waveform_review(const struct lut *lut, const struct lut_options *opti
 		return fail("%s: the driver cannot use it: %s", lut->name, why.text);
 
 	if (is_timed(&lut->waveform))
-		lut_warn(review, "the gate-on times (phase_times) cannot be honoured row by row; each frame lasts its time for all %ld rows, rounded to the bus's frame period, so greys may shift or merge",
+		lut_warn(review,
+			 "the gate-on times (phase_times) cannot be honoured row by row; each frame lasts its time for all %ld rows, rounded to the bus's frame period, so greys may shift or merge",
 			 options->rows);
 	for (unsigned int mode = 0; mode < lut->waveform.modes; mode++)
 		review_mode(lut, options, mode, review);

@@ -63,7 +63,7 @@ int lut_write(const struct lut *lut, const char *path, const char *format,
 
 	format = format ?: format_of(path);
 	if (!format)
-		return fail_usage("%s: that format is read but not written; end the name in .lut for text or .bin for firmware",
+		return fail_usage("%s: that format is only read; end the name in .lut or .bin",
 				  path);
 
 	if (!strcmp(format, "firmware"))
