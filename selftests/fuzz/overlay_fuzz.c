@@ -17,7 +17,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	if (!tree)
 		return 0;
 
-	dt_for_each_panel(tree, panel)
+	for (int panel = -1; dt_next_panel(tree, &panel);)
 		if (!pinout_read(&pinout, tree, panel, NULL))
 			for (unsigned int i = 0; i < pinout.count; i++)
 				free(pin_describe(&pinout.pins[i]));

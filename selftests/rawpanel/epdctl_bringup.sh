@@ -58,6 +58,7 @@ pins_are_not_tested_unless_it_is_safe() {
 	unbind_panel
 	expect_failure "vcom is not off" epdctl -d live wiring --walk --hold 0
 	expect_failure "cannot tell whether vgh is off" epdctl -d starved wiring --shorts
+	expect_failure "on the same line" epdctl -d doubled wiring --shorts
 	expect_failure "it is held by fan" epdctl -d taken wiring --shorts
 }
 

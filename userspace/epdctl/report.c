@@ -6,6 +6,7 @@
 #include "report.h"
 #include "safe_text.h"
 
+#define WARNING_PREFIX		"warning: "
 #define MESSAGE_SIZE		2048
 #define PROGRESS_PERIOD_MS	300
 
@@ -50,7 +51,7 @@ void warning(const char *format, ...)
 	va_start(args, format);
 	vsnprintf(message, sizeof(message), format, args);
 	va_end(args);
-	print_message("warning: ", message);
+	print_message(WARNING_PREFIX, message);
 }
 
 const char *report_last_error(void)

@@ -78,17 +78,30 @@ char *format_text(const char *format, ...)
 	return text;
 }
 
-void print_safe(FILE *stream, const char *format, ...)
+static __printf(2, 0) void print_list(FILE *stream, const char *format, va_list args)
 {
-	char *text, *safe;
-	va_list args;
+	char *text = format_list(format, args), *safe = safe_text(text);
 
-	va_start(args, format);
-	text = format_list(format, args);
-	va_end(args);
-
-	safe = safe_text(text);
 	fputs(safe, stream);
 	free(safe);
 	free(text);
+}
+
+void print_safe(FILE *stream, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	print_list(stream, format, args);
+	va_end(args);
+}
+
+void print_line(FILE *stream, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	print_list(stream, format, args);
+	va_end(args);
+	fputc('\n', stream);
 }

@@ -14,13 +14,12 @@
 char *safe_text(const char *text);
 
 /**
- * print_safe() - fprintf() through safe_text()
+ * print_safe() - fprintf() through safe_text(); print_line() then ends the line
  * @stream: where to print
  * @format: as for printf(); a newline in it is escaped like any other
  */
 void print_safe(FILE *stream, const char *format, ...) __printf(2, 3);
-
-#define print_line(stream, ...)	(print_safe(stream, __VA_ARGS__), (void)fputc('\n', stream))
+void print_line(FILE *stream, const char *format, ...) __printf(2, 3);
 
 /**
  * format_text() - sprintf() into memory that the caller frees

@@ -12,7 +12,7 @@ static const char *const compatibles[] = {
 const char *dt_chip(const void *fdt, int node)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(compatibles); i++)
-		if (fdt_stringlist_search(fdt, node, "compatible", compatibles[i]) >= 0)
+		if (!fdt_node_check_compatible(fdt, node, compatibles[i]))
 			return strchr(compatibles[i], ',') + 1;
 	return NULL;
 }
@@ -24,14 +24,17 @@ static bool is_enabled(const void *fdt, int node)
 	return !status || !strncmp(status, "ok", strlen("ok"));
 }
 
-int dt_next_panel(const void *fdt, int node)
+bool dt_next_panel(const void *fdt, int *panel)
 {
+	int node = *panel;
+
 	/* A chip below a panel's node is that panel's row driver, not another panel. */
 	do
 		node = fdt_next_node(fdt, node, NULL);
 	while (node >= 0 && (!dt_chip(fdt, node) || !is_enabled(fdt, node) ||
 			     dt_chip(fdt, fdt_parent_offset(fdt, node))));
-	return node;
+	*panel = node;
+	return node >= 0;
 }
 
 u32 dt_cell(const void *fdt, int node, const char *property, u32 index, u32 fallback)

@@ -10,6 +10,7 @@
 #define DT_LIVE_ROOT		"/sys/firmware/devicetree/base"
 /* Of the GPIO controller behind the Pi's header. */
 #define DT_HEADER_LABEL		"gpio"
+#define DT_REGULATORS		"/sys/class/regulator"
 #define DT_PATH_SIZE		512
 
 /**
@@ -22,14 +23,11 @@ void *dt_read_live(void);
 /**
  * dt_next_panel() - find the next enabled node that the driver would bind
  * @fdt: the blob
- * @node: the one before, or -1 to start
+ * @panel: the one before, or -1 to start; gets the next
  *
- * Return: the node, or a negative number after the last.
+ * Return: false after the last.
  */
-int dt_next_panel(const void *fdt, int node);
-
-#define dt_for_each_panel(fdt, node) \
-	for (int node = dt_next_panel(fdt, -1); node >= 0; node = dt_next_panel(fdt, node))
+bool dt_next_panel(const void *fdt, int *panel);
 
 /**
  * dt_chip() - the name of a node's chip, such as "ek79631", or NULL
@@ -75,7 +73,7 @@ bool dt_is_label(const void *fdt, int node, const char *label);
  * dt_sysfs_device() - find what the kernel made of a node
  * @live: from dt_read_live()
  * @node: any node
- * @directory: where to look, such as "/sys/class/regulator"
+ * @directory: where to look, such as DT_REGULATORS
  *
  * Return: the device's directory, which the caller frees, or NULL.
  */

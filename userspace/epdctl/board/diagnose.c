@@ -43,12 +43,13 @@ static void check_supplies(struct diagnosis *diagnosis, const struct pinout *pin
 {
 	for (unsigned int i = 0; i < pinout->supply_count; i++) {
 		const struct supply *supply = &pinout->supplies[i];
-		char *device = dt_sysfs_device(diagnosis->live, supply->node, "/sys/class/regulator");
+		const char *name = fdt_get_name(diagnosis->live, supply->node, NULL);
+		char *device = dt_sysfs_device(diagnosis->live, supply->node, DT_REGULATORS);
 
 		if (!device)
 			problem(diagnosis, "supply-missing",
 				"the probe waits for %s-supply: regulator %s has not appeared; %s",
-				supply->name, fdt_get_name(diagnosis->live, supply->node, NULL) ?: "?",
+				supply->name, name ?: "?",
 				"is its driver loaded, and its enable pin free?");
 		free(device);
 	}
@@ -63,7 +64,8 @@ static void check_pin(struct diagnosis *diagnosis, const struct pinout *pinout,
 	char *text = pin_describe(pin);
 
 	if (twin && !(twin->role == PIN_POWER && pin->role == PIN_POWER))
-		problem(diagnosis, "pin-twice", "%s is also %s; move one of them", text, twin->name);
+		problem(diagnosis, "pin-twice", "%s is also %s; move one of them", text,
+			twin->name);
 	else if (ours && pin->holder[0])
 		problem(diagnosis, "pin-taken", "%s is taken by %s; free it, or move the pin", text,
 			pin->holder);
@@ -152,7 +154,7 @@ static void check_panel(struct diagnosis *diagnosis, int panel, bool module_load
 {
 	char *device = dt_panel_device(diagnosis->live, panel);
 	unsigned int before = diagnosis->count;
-	struct pinout pinout;
+	struct pinout pinout = { };
 
 	fdt_get_path(diagnosis->live, panel, diagnosis->path, sizeof(diagnosis->path));
 	if (!device)
@@ -174,21 +176,21 @@ static void check_machine(struct diagnosis *diagnosis)
 {
 	bool module_loaded = !access("/sys/module/rawpanel", F_OK);
 	const void *live = diagnosis->live;
+	int first = -1;
 
 	if (!live)
 		problem(diagnosis, "no-device-tree", "this machine has no device tree, %s",
 			"so it can have no panel; scripts/vm in the source runs a simulated one");
-	else if (dt_next_panel(live, -1) < 0)
+	else if (!dt_next_panel(live, &first))
 		problem(diagnosis, "overlay-not-applied", "no overlay is applied; %s",
 			"add dtoverlay=rawpanel-CHIP to /boot/firmware/config.txt, and reboot");
 	if (!module_loaded)
 		problem(diagnosis, "module-not-loaded", "the module is not loaded; %s",
 			"try 'sudo modprobe rawpanel', and if that fails, 'dkms status'");
 
-	if (live)
-		dt_for_each_panel(live, panel)
-			if (!dt_panel_is_bound(live, panel))
-				check_panel(diagnosis, panel, module_loaded);
+	for (int panel = -1; live && dt_next_panel(live, &panel);)
+		if (!dt_panel_is_bound(live, panel))
+			check_panel(diagnosis, panel, module_loaded);
 }
 
 void diagnose(bool json)

@@ -60,13 +60,15 @@ static const struct pi {
  * @wanted_hz: the frame rate that the glass is made for
  * @min_hz: below this the driver refuses the panel
  */
-static const struct chip_facts {
+struct chip_facts {
 	unsigned int usual[2], largest[2], chip_size[2], bus_widths[2];
 	const char *clock_pin, *pins, *optional_pins;
 	double cycle_ns, before_ns, after_ns;
 	double min_line_ns, line_gap_ns, rest_ns, max_line_ns;
 	double wanted_hz, min_hz;
-} chips[CHIPS] = {
+};
+
+static const struct chip_facts chips[CHIPS] = {
 	[EK79631] = {
 		{ 800, 600 }, { 2560, 1680 }, { 1280, 840 }, { 8, 16 },
 		"CLK", "LE OE STL GCLK STV VCC-EN RAILS-EN",
@@ -126,10 +128,10 @@ static void estimate_segments(const struct plan *plan, struct estimate *estimate
 	estimate->pin_count = count_words(estimate->pins);
 
 	if (plan->bus != PLAN_THREE_WIRE || plan->bus_width || plan->dual_scan)
-		refuse(estimate, "the ht16e07 takes commands on the three-wire bus, and no line data");
+		refuse(estimate, "the ht16e07 takes no line data: use the three-wire bus");
 	else if (estimate->chips > 2)
-		refuse(estimate, "%u segments are too many: two chips in cascade drive %d", segments,
-		       2 * HT16E07_SEGMENTS);
+		refuse(estimate, "%u segments are too many: two chips in cascade drive %d",
+		       segments, 2 * HT16E07_SEGMENTS);
 	else
 		estimate->frame_rate_hz = estimate->wanted_hz;
 	estimate->advice = "the chip times its own frames, at 10 to 100 Hz, on any Pi";
@@ -143,8 +145,8 @@ static void count_pins(const struct plan *plan, struct estimate *estimate)
 		snprintf(estimate->pins, sizeof(estimate->pins), "SCLK MOSI CE0 %s", chip->pins);
 		estimate->pin_count = SPI_PINS + count_words(chip->pins);
 	} else {
-		snprintf(estimate->pins, sizeof(estimate->pins), "D0-D%ld %s %s", plan->bus_width - 1,
-			 chip->clock_pin, chip->pins);
+		snprintf(estimate->pins, sizeof(estimate->pins), "D0-D%ld %s %s",
+			 plan->bus_width - 1, chip->clock_pin, chip->pins);
 		estimate->pin_count = plan->bus_width + 1 + count_words(chip->pins);
 	}
 }

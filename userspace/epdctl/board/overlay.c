@@ -11,7 +11,7 @@
 #define MAX_OVERLAY_SIZE	(64 << 10)
 #define MAX_DEPTH		32
 #define MAX_NODES		2048
-#define MERGED_SIZE		(4 * MAX_FILE_SIZE)
+#define MERGED_SIZE		(4 * MAX_OVERLAY_SIZE)
 
 static int check_blob(const void *fdt, const struct file_data *file)
 {
@@ -98,18 +98,23 @@ static void make_board(void *board, const void *overlay)
 		if (fdt_getprop_by_offset(overlay, property, &label, NULL))
 			add_label(board, label, ++phandle);
 	}
-	fdt_for_each_subnode(fragment, overlay, 0)
-		add_path(board, fdt_stringlist_get(overlay, fragment, "target-path", 0, NULL) ?: "");
+	fdt_for_each_subnode(fragment, overlay, 0) {
+		const char *path = fdt_stringlist_get(overlay, fragment, "target-path", 0, NULL);
+
+		if (path)
+			add_path(board, path);
+	}
 }
 
 static bool is_overlay(const void *fdt)
 {
 	int fragment;
 
-	fdt_for_each_subnode(fragment, fdt, 0)
+	fdt_for_each_subnode(fragment, fdt, 0) {
 		if (fdt_subnode_offset(fdt, fragment, "__overlay__") >= 0 ||
 		    fdt_subnode_offset(fdt, fragment, "__dormant__") >= 0)
 			return true;
+	}
 	return false;
 }
 
@@ -166,7 +171,9 @@ static char *find_overlay(const char *name)
 {
 	char *program = realpath("/proc/self/exe", NULL), *path = NULL;
 	/* The first finds build/overlays from build/epdctl. */
-	const char *const parents[] = { program ? dirname(program) : ".", "/boot/firmware", "/boot" };
+	const char *const parents[] = {
+		program ? dirname(program) : ".", "/boot/firmware", "/boot"
+	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(parents) && !path; i++) {
 		path = format_text("%s/overlays/%s.dtbo", parents[i], name);

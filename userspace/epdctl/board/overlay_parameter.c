@@ -67,7 +67,8 @@ static void switch_fragments(void *overlay, const char *switches, bool value)
 /* A cell that the property does not have yet is no pin's. */
 static void set_cell(void *overlay, u32 phandle, const char *target, u32 value)
 {
-	int node = fdt_node_offset_by_phandle(overlay, phandle), length = strcspn(target, ":"), size;
+	int node = fdt_node_offset_by_phandle(overlay, phandle);
+	int length = strcspn(target, ":"), size;
 	unsigned long offset = strtoul(target + length + 1, NULL, 10);
 	u8 *cells = fdt_getprop_namelen_w(overlay, node, target, length, &size);
 
@@ -98,11 +99,11 @@ static int set_target(void *overlay, u32 phandle, const char *target, const char
 
 int overlay_set_parameter(void *overlay, const char *parameter)
 {
-	char *name = must(strdup(parameter)), *text = name, *pairs;
+	char *name = must(strndup(parameter, strcspn(parameter, "="))), *pairs;
+	const char *equals = strchr(parameter, '='), *text = equals ? equals + 1 : "on";
 	const char *found;
 	int size, ret = 0;
 
-	strsep(&text, "=");
 	found = fdt_getprop(overlay, fdt_path_offset(overlay, "/__overrides__"), name, &size);
 	if (!found) {
 		ret = fail("the overlay has no parameter '%s'; 'dtoverlay -h' lists them", name);
@@ -116,7 +117,7 @@ int overlay_set_parameter(void *overlay, const char *parameter)
 		fdt32_t phandle;
 
 		memcpy(&phandle, pairs + at, sizeof(phandle));
-		ret = set_target(overlay, fdt32_to_cpu(phandle), target, name, text ?: "on");
+		ret = set_target(overlay, fdt32_to_cpu(phandle), target, name, text);
 		at += sizeof(u32) + strlen(target) + 1;
 	}
 	free(pairs);

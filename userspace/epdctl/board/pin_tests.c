@@ -42,10 +42,14 @@ static int set_mode(struct bench *bench, unsigned int i, enum gpio_mode mode)
 	return ret ? fail_pin(&bench->pinout->pins[i], "set", strerror(-ret)) : 0;
 }
 
-static int check_free(const struct pin *pin)
+/* An output that shares its line might be a rail's switch as well. */
+static int check_free(const struct pinout *pinout, const struct pin *pin)
 {
 	char cause[80];
 
+	for (unsigned int i = 0; i < pinout->count; i++)
+		if (pinout_twin(pinout, &pinout->pins[i]) == pin)
+			return fail_pin(pin, "test", "another pin is on the same line");
 	if (pin->holder_error == -ENODEV)
 		return fail_pin(pin, "test", "this machine does not have its GPIO controller");
 	if (pin->holder_error)
@@ -89,12 +93,15 @@ static int bench_open(struct bench *bench, const struct pinout *pinout, enum gpi
 	defer_signals(bench);
 	for (unsigned int i = 0; i < pinout->count && !ret; i++)
 		if (pins[i].role == PIN_OUTPUT)
-			ret = check_free(&pins[i]);
+			ret = check_free(pinout, &pins[i]);
 
 	/* A rail whose switch no regulator holds would otherwise float. */
-	for (unsigned int i = 0; i < pinout->count && !ret; i++)
-		if (pins[i].role == PIN_POWER && !pins[i].holder[0] && !pinout_twin(pinout, &pins[i]))
-			ret = claim(bench, i, pins[i].active_low ? GPIO_DRIVE_HIGH : GPIO_DRIVE_LOW);
+	for (unsigned int i = 0; i < pinout->count && !ret; i++) {
+		const struct pin *pin = &pins[i];
+
+		if (pin->role == PIN_POWER && !pin->holder[0] && !pinout_twin(pinout, pin))
+			ret = claim(bench, i, pin->active_low ? GPIO_DRIVE_HIGH : GPIO_DRIVE_LOW);
+	}
 
 	for (unsigned int i = 0; i < pinout->count && !ret; i++)
 		if (pins[i].role == PIN_OUTPUT)

@@ -40,7 +40,7 @@ struct pin_list {
 static bool is_header(const void *fdt, int controller)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(header_controllers); i++)
-		if (fdt_stringlist_search(fdt, controller, "compatible", header_controllers[i]) >= 0)
+		if (!fdt_node_check_compatible(fdt, controller, header_controllers[i]))
 			return true;
 	return dt_is_label(fdt, controller, DT_HEADER_LABEL);
 }
@@ -74,7 +74,9 @@ static int add_pin(struct gatherer *gatherer, struct pin pin, int controller)
 	if (on_header && pin.line < ARRAY_SIZE(header_pins))
 		pin.header = header_pins[pin.line];
 
-	find_holder(&pin, live, live && fdt != live ? dt_labelled(live, pin.controller) : controller);
+	if (live && fdt != live)
+		controller = dt_labelled(live, pin.controller);
+	find_holder(&pin, live, controller);
 	pinout->pins[pinout->count++] = pin;
 	return 0;
 }
@@ -97,7 +99,7 @@ static int add_list(struct gatherer *gatherer, struct pin_list list, int only)
 
 	total = fdt_getprop(fdt, list.node, list.property, &size) ? size / sizeof(fdt32_t) : 0;
 	for (u32 at = 0, cells; at < total; at += 1 + cells, index++) {
-		u32 phandle = dt_cell(fdt, list.node, list.property, at, 0);
+		u32 phandle = dt_cell(fdt, list.node, list.property, at, 0), flags;
 		int controller = fdt_node_offset_by_phandle(fdt, phandle);
 		struct pin pin = { .role = list.role };
 
@@ -112,8 +114,8 @@ static int add_list(struct gatherer *gatherer, struct pin_list list, int only)
 				    list.property, index);
 
 		pin.line = dt_cell(fdt, list.node, list.property, at + 1, 0);
-		pin.active_low = is_active_low(fdt, list.node, cells > 1 ?
-					       dt_cell(fdt, list.node, list.property, at + 2, 0) : 0);
+		flags = cells > 1 ? dt_cell(fdt, list.node, list.property, at + 2, 0) : 0;
+		pin.active_low = is_active_low(fdt, list.node, flags);
 		snprintf(pin.name, sizeof(pin.name), only < 0 && total > 1 + cells ? "%s%d" : "%s",
 			 list.stem, index);
 		if (add_pin(gatherer, pin, controller))
@@ -237,9 +239,10 @@ int pinout_read(struct pinout *pinout, const void *fdt, int panel, const void *l
 	memset(pinout, 0, sizeof(*pinout));
 	if (add_spi_pins(&gatherer, panel) || add_node(&gatherer, panel))
 		return FAILED;
-	fdt_for_each_subnode(child, fdt, panel)
+	fdt_for_each_subnode(child, fdt, panel) {
 		if (add_node(&gatherer, child))
 			return FAILED;
+	}
 
 	for (unsigned int i = 0; i < pinout->supply_count; i++) {
 		struct supply *supply = &pinout->supplies[i];
@@ -267,6 +270,7 @@ const struct pin *pinout_twin(const struct pinout *pinout, const struct pin *pin
 char *pin_describe(const struct pin *pin)
 {
 	if (pin->header)
-		return format_text("%s (GPIO %u, header pin %u)", pin->name, pin->line, pin->header);
+		return format_text("%s (GPIO %u, header pin %u)", pin->name, pin->line,
+				   pin->header);
 	return format_text("%s (%s line %u)", pin->name, pin->controller, pin->line);
 }

@@ -61,8 +61,8 @@ static void print_text(const struct plan *plan, const struct estimate *estimate)
 	       estimate->pins);
 	printf("optional    %s\n", estimate->optional_pins);
 	if (estimate->clocks)
-		printf("clocks      %u a frame, which alone would allow %.1f Hz\n", estimate->clocks,
-		       estimate->bus_limit_hz);
+		printf("clocks      %u a frame, which alone would allow %.1f Hz\n",
+		       estimate->clocks, estimate->bus_limit_hz);
 	printf("frame rate  about %.3g Hz of the usual %g (an estimate, not a measurement)\n",
 	       estimate->frame_rate_hz, estimate->wanted_hz);
 	printf("verdict     %s\n", estimate->advice);
@@ -99,8 +99,8 @@ static int plan_run(const struct invocation *call)
 const struct command plan_command = {
 	.name = "plan",
 	.summary = "estimate the pins and frame rate of a panel, before wiring it",
-	.description = "Needs no panel. Rates are estimates, from the datasheets and published GPIO\n"
-		       "speeds. Fails, with the reason, if the plan cannot work.\n",
+	.description = "Needs no panel. Rates are estimates, from the datasheets and published\n"
+		       "GPIO speeds. Fails, with the reason, if the plan cannot work.\n",
 	.options = (const struct command_option[]) {
 		{ "chip", "NAME", "ek79631, ht16e07, s6c0641, st8024 or hd66503" },
 		{ "size", "WxH", "pixels of the glass; for ht16e07, SEGMENTSx1" },

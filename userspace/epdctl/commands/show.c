@@ -60,12 +60,12 @@ static int parse_request(const struct invocation *call, struct show_request *req
 	    option_size(call, "size", &request->width, &request->height))
 		return WRONG_USAGE;
 
-	if (!request->path == (request->pattern == NOT_GIVEN))
+	if (call->operand_count + option_given(call, "pattern") != 1)
 		return fail_usage("show needs either IMAGE or --pattern");
 	if (request->width && !request->output)
 		return fail_usage("--size goes with --output; a panel has its own size");
 	if (request->output && (mode != NOT_GIVEN || dither != NOT_GIVEN))
-		return fail_usage("--mode and --dither are the driver's work; --output has neither");
+		return fail_usage("--mode and --dither are the driver's work, not --output's");
 
 	request->style.mode = mode == NOT_GIVEN ? NULL : mode_names[mode];
 	request->style.dither = dither == NOT_GIVEN ? NULL : dither_names[dither];

@@ -41,7 +41,7 @@ static int find_panel(struct wiring *wiring, const char *wanted, const char *sou
 	unsigned int matches = 0;
 	char names[512] = "";
 
-	dt_for_each_panel(wiring->fdt, panel) {
+	for (int panel = -1; dt_next_panel(wiring->fdt, &panel);) {
 		char *name = panel_name(wiring, panel);
 		bool named = wanted && !strcmp(wanted, name);
 		size_t used = strlen(names);
@@ -128,7 +128,8 @@ static void print_json(const struct wiring *wiring)
 		json_add_string(entry, "role", role_names[pin->role]);
 		json_add_string(entry, "controller", pin->controller);
 		json_add_int(entry, "gpio", pin->line);
-		json_add(entry, "header_pin", pin->header ? json_object_new_int(pin->header) : NULL);
+		json_add(entry, "header_pin",
+			 pin->header ? json_object_new_int(pin->header) : NULL);
 		json_add_bool(entry, "active_low", pin->active_low);
 		json_add_string(entry, "held_by", pin->holder_error ? NULL : pin->holder);
 		json_add_string(entry, "same_line_as", twin ? twin->name : NULL);
@@ -144,11 +145,12 @@ static int check_rail_off(const struct wiring *wiring, const struct supply *supp
 	if (!strcmp(supply->name, "vcc") || !strncmp(supply->name, "vdd", strlen("vdd")))
 		return 0;
 
-	device = dt_sysfs_device(wiring->live, supply->node, "/sys/class/regulator");
+	device = dt_sysfs_device(wiring->live, supply->node, DT_REGULATORS);
 	if (!device && supply->switched)
 		return 0;
 	if (!device)
-		return fail("cannot tell whether %s is off: its regulator is missing", supply->name);
+		return fail("cannot tell whether %s is off: its regulator is missing",
+			    supply->name);
 
 	file_read_value(state, sizeof(state), "%s/state", device);
 	free(device);

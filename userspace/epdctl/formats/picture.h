@@ -47,7 +47,9 @@ void picture_read_exif(struct picture *picture, const u8 *tiff, size_t size);
 
 #define EXIF_HEADER	"Exif\0"
 
-#define fail_cut_short(file) \
-	fail("%s: cut short at byte %zu; copy or download it again", (file)->name, (file)->size)
+static inline int fail_cut_short(const struct file_data *file)
+{
+	return fail("%s: cut short at byte %zu; copy or download it again", file->name, file->size);
+}
 
 #endif
