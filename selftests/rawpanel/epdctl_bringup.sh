@@ -75,7 +75,7 @@ a_walk_raises_each_output_and_no_rail() {
 an_interrupted_walk_leaves_its_one_high_pin_low() {
 	use_panel panel0 ek79631
 	epdctl -d ek79631 wiring --walk --pin stl --hold 3600 >said 2>&1 &
-	wait_for grep -q "STL (GPIO 17, header pin 11) is high" said
+	wait_for grep -qs "STL (GPIO 17, header pin 11) is high" said
 	expect_equal "the number of high lines" "$(raised_lines)" 1
 	expect_stat pins_high 1
 	kill $!

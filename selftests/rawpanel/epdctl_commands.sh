@@ -63,7 +63,7 @@ status_and_temp_follow_the_sensor() {
 watch_reports_changes_and_outlives_an_unbind() {
 	use_panel first
 	epdctl -d first status --watch --json --interval 0.2 >reports 2>&1 &
-	wait_for grep -q '"temperature_c": 25,' reports
+	wait_for grep -qs '"temperature_c": 25,' reports
 	unbind_panel
 	wait_for grep -q '"cause": "not-bound"' reports
 	echo 31000 >"$sim/temperature"

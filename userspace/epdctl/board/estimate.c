@@ -87,14 +87,14 @@ static const struct chip_facts chips[CHIPS] = {
 		.min_line_ns = 20000, .line_gap_ns = 2500, .wanted_hz = 60, .min_hz = 30,
 	},
 	[ST8024] = {
-		{ 320, 240 }, { 1920, 480 }, { 240, 240 }, { 8, 4 },
+		{ 320, 240 }, { 1920, 480 }, { 240, 240 }, { 4, 8 },
 		"XCK", "LP FLM FR DISPOFF V0-EN", "VDD-EN",
 		.cycle_ns = 67, .before_ns = 23, .after_ns = 23,
 		.rest_ns = 20000, .wanted_hz = 70, .min_hz = 40,
 	},
 	/* As a slave, with ST8024 columns. CL1 must run at 5 kHz or more. */
 	[HD66503] = {
-		{ 320, 240 }, { 1920, 240 }, { 240, 240 }, { 8, 4 },
+		{ 320, 240 }, { 1920, 240 }, { 240, 240 }, { 4, 8 },
 		"XCK", "CL1 FLM M DISPOFF V0-EN", "RESET VDD-EN",
 		.cycle_ns = 67, .before_ns = 23, .after_ns = 23, .line_gap_ns = 1000,
 		.rest_ns = 20000, .max_line_ns = 200000, .wanted_hz = 70, .min_hz = 40,
@@ -166,8 +166,8 @@ static bool check_shape(const struct plan *plan, struct estimate *estimate)
 	else if (plan->bus_width != one && !other)
 		refuse(estimate, "the %s has %u data pins", name, one);
 	else if (plan->bus_width != one && plan->bus_width != other)
-		refuse(estimate, "the %s has %u or %u data pins%s", name, min(one, other),
-		       max(one, other), plan->dual_scan ? " in dual scan" : "");
+		refuse(estimate, "the %s has %u or %u data pins%s", name, one, other,
+		       plan->dual_scan ? " in dual scan" : "");
 	else if (plan->width > chip->largest[0] || plan->height > chip->largest[1] * halves)
 		refuse(estimate, "the largest %s panel is %ux%u%s", name, chip->largest[0],
 		       chip->largest[1] * halves,

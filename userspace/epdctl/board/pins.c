@@ -138,15 +138,18 @@ static int add_spi_pins(struct gatherer *gatherer, int panel)
 	int bus = fdt_parent_offset(fdt, panel);
 	u32 select = dt_cell(fdt, panel, "reg", 0, 0) % MAX_PINS;
 	bool spi0 = dt_is_label(fdt, bus, "spi0");
+	/* The HT16E07 is on the bus itself; the other chips are behind shift registers. */
+	bool direct = !strcmp(dt_chip(fdt, panel), "ht16e07");
+	const char *clock = direct ? "scl" : "sclk", *data = direct ? "sda" : "mosi";
 
-	if (spi0 && (add_fixed_spi_pin(gatherer, "sclk", SPI0_SCLK) ||
-		     add_fixed_spi_pin(gatherer, "mosi", SPI0_MOSI)))
+	if (spi0 && (add_fixed_spi_pin(gatherer, clock, SPI0_SCLK) ||
+		     add_fixed_spi_pin(gatherer, data, SPI0_MOSI)))
 		return FAILED;
 	if (spi0 && select < 2 && !fdt_getprop(fdt, bus, "cs-gpios", NULL))
 		return add_fixed_spi_pin(gatherer, "cs", SPI0_CE0 - select);
 
-	return add_list(gatherer, (struct pin_list){ bus, "sck-gpios", "sclk", PIN_SPI }, 0) ?:
-	       add_list(gatherer, (struct pin_list){ bus, "mosi-gpios", "mosi", PIN_SPI }, 0) ?:
+	return add_list(gatherer, (struct pin_list){ bus, "sck-gpios", clock, PIN_SPI }, 0) ?:
+	       add_list(gatherer, (struct pin_list){ bus, "mosi-gpios", data, PIN_SPI }, 0) ?:
 	       add_list(gatherer, (struct pin_list){ bus, "miso-gpios", "miso", PIN_SPI }, 0) ?:
 	       add_list(gatherer, (struct pin_list){ bus, "cs-gpios", "cs", PIN_SPI }, select);
 }

@@ -105,7 +105,7 @@ const struct command plan_command = {
 		{ "chip", "NAME", "ek79631, ht16e07, s6c0641, st8024 or hd66503" },
 		{ "size", "WxH", "pixels of the glass; for ht16e07, SEGMENTSx1" },
 		{ "bus", "BUS", "registers (default), gpiolib, spi or three-wire" },
-		{ "bus-width", "BITS", "the data pins in use (default: 8, or all 18)" },
+		{ "bus-width", "BITS", "the data pins in use (default: the fewest)" },
 		{ "speed", "HZ", "the SPI clock (default 50000000)" },
 		{ "dual-scan", NULL, "STN glass whose halves are scanned together" },
 		{ "pi", "MODEL", "zero2, 3, 4 (default) or 5" },
