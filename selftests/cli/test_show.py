@@ -269,6 +269,8 @@ BAD_FILES = [
     (png_file((2 ** 31 - 1, 1), 16, 6, b""), "is too large"),
     (b"P6 32769 1 255\n", "32769x1 is too large"),
     (b"P5 99999999999 1 255\n", "width is too large"),
+    ("P2 1 1 9 1".encode("utf-8-sig"), "byte-order mark"),
+    ("P2 1 1 9 1".encode("utf-16"), "UTF-16"),
     (b"P5 0 1 255\n", "no pixels"),
     (b"P5 1 -1 255\n", "height is not a whole number"),
     (b"P5 1 1 0\n\0", "maximum is 0"),

@@ -22,6 +22,8 @@ static const struct picture_format {
 	{ "PGM", "P5", 0, picture_decode_pnm },
 	{ "PPM", "P6", 0, picture_decode_pnm },
 	{ "PAM", "P7\n" },
+	{ "a PNM with a byte-order mark", "\xef\xbb\xbfP" },
+	{ "a PNM in UTF-16", "\xff\xfeP" },
 	{ "BMP", "BM" },
 	{ "GIF", "GIF8" },
 	{ "TIFF", "II*" },
@@ -57,7 +59,7 @@ int picture_decode(struct picture *picture, const struct file_data *file)
 	if (!format)
 		return fail("%s: not a PNG, JPEG or PNM image", file->name);
 	if (!format->decode)
-		return fail("%s: %s is not supported; convert it to PNG, JPEG or PNM",
+		return fail("%s: %s is not supported; convert it to PNG, JPEG or ordinary PNM",
 			    file->name, format->name);
 
 	ret = format->decode(picture, file);
