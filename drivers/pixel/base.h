@@ -43,6 +43,7 @@ typedef __s64 s64;
 #define DIV_ROUND_UP(n, d)	howmany(n, d)
 #define min(a, b)		MIN(a, b)
 #define max(a, b)		MAX(a, b)
+#define min_t(type, a, b)	min((type)(a), (type)(b))
 #define clamp(v, low, high)	min(max(v, low), high)
 
 /* A 32-bit kernel has no 64-bit division operator. */

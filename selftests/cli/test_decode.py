@@ -120,7 +120,8 @@ def test_what_sigrok_writes_reads_the_same(decode, tmp_path, form):
 def test_sigrok_times_that_are_rounded_down_are_mended(decode):
     head = "; Channels (4/4): csb, scl, sda, rst_n\n; Samplerate: 24 MHz\n"
     rows = f"nanoseconds,logic,logic,logic,logic\n41,1,0,0,1\n{41 * 24000},1,0,0,0\n"
-    assert decode(head + rows)["events"][0]["time_s"] == 0.001
+    for text in head + rows, (head + rows).replace(",", ";"):
+        assert decode(text)["events"][0]["time_s"] == 0.001
 
 
 @pytest.mark.parametrize("respell", [
@@ -201,6 +202,7 @@ def test_a_rule_that_is_broken_without_end_is_counted_and_not_listed(decode):
     (SPI + "0,1,0,0\n1e9,1,0,0\n", ":3: the time 1e+09 s is beyond the limit"),
     (SPI + "0,1,0,0\n\x1b[2J,1,0,0\n", r":3: the time '\x1b[2J' is not a number"),
     ("time," + "a," * 1030 + "\n0,1\n", "more than 1024 channels"),
+    ("; Samplerate: 1 MHz\n" + SPI + "1,1,0,0\n2.031,0,0,0\n", "'2.031' is not plain digits"),
     (VCD[:60], "the file ends before $end"),
     (VCD.replace("1ns", "1 week"), "'1 week' is no timescale"),
     (VCD, "holds no samples"),

@@ -12,8 +12,6 @@ struct input {
 	size_t size;
 };
 
-int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
-
 static unsigned int take(struct input *input)
 {
 	if (!input->size)
@@ -63,7 +61,8 @@ static void step(struct model *model, struct input *input)
 		u64 clock = BIT_ULL(take(input) % type->num_pins);
 
 		for (unsigned int bits = (what & 1) << 8 | take(input), i = 9; i--;) {
-			model_set_pins(model, now_ns, (model->levels & ~pin) | (bits >> i & 1) * pin);
+			model_set_pins(model, now_ns,
+				       (model->levels & ~pin) | (bits >> i & 1) * pin);
 			model_set_pins(model, now_ns, model->levels ^ clock);
 			model_set_pins(model, now_ns, model->levels ^ clock);
 		}
@@ -71,6 +70,8 @@ static void step(struct model *model, struct input *input)
 		model_set_pins(model, now_ns, model->levels ^ pin);
 	}
 }
+
+int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {

@@ -5,8 +5,11 @@
 #define send(code, ...)	send_bytes(code, (const u8[]){ 0, __VA_ARGS__ } + 1, \
 				   sizeof((const u8[]){ 0, __VA_ARGS__ }) - 1)
 
-enum { PSR, PWR, CPOF, CPON = 4, CBS, DTM = 0x10, DSP, DRF, LUTV = 0x20, FRC = 0x30, TSC = 0x40,
-       REV = 0x70, FLG, CAS = 0xe0 };
+enum {
+	PSR, PWR, CPOF, CPON = 4, CBS, DTM = 0x10, DSP, DRF, LUTV = 0x20, FRC = 0x30, TSC = 0x40,
+	REV = 0x70, FLG, CAS = 0xe0,
+};
+
 enum { MASTER = 1, SLAVE, BOTH };
 
 /* Page 25. */
@@ -170,7 +173,8 @@ static void the_example_lut_takes_80_frames_at_each_rate(void **state)
 	}
 	assert_non_null(strstr(rig_report("tables"),
 			       "\nwk 85 85 01 8a 0a 01 45 85 03 45 45 01 45 45 01\n"));
-	assert_non_null(strstr(rig_report("history"), "\n8 80 100 0505010a0a01854503050501050501 "));
+	assert_non_null(strstr(rig_report("history"),
+			       "\n8 80 100 0505010a0a01854503050501050501 "));
 	/* 20 frames at -3.5 V, 20 at +8.5 V, and the shaking, which cancels; 10 ms each. */
 	assert_int_equal(rig_value("refresh", "wk_mv_ms"), (-20 * 3500 + 20 * 8500) * 10);
 	assert_clean();
@@ -259,8 +263,8 @@ static void a_reset_clears_the_data_and_leaves_the_ink_where_it_was(void **state
 	assert_int_equal(rig_report("segments")[3], '?');
 	assert_int_equal(rig_value("stats", "refreshes_cut"), 1);
 	assert_int_equal(rig_value("refresh", "frames_done"), 38);
-	assert_non_null(strstr(rig_report("registers"), "psr 8f\npwr 1e 1e\ncbs 0b\nfrc 83\ncas 00\n"
-			       "previous_data 00 00"));
+	assert_non_null(strstr(rig_report("registers"),
+			       "psr 8f\npwr 1e 1e\ncbs 0b\nfrc 83\ncas 00\nprevious_data 00 00"));
 	assert_non_null(strstr(rig_report("registers"), "\nnew_data 00 00"));
 	assert_false(rig_get("busy_n"));
 	assert_clean();

@@ -95,7 +95,8 @@ static void check_order(struct ek79631 *ek, unsigned int rail)
 			      rail_name(rail), way);
 	if (ek_option(ek, EK_NEGATIVE_FIRST) && (mv[EK_VPOS] || mv[EK_VGH]) &&
 	    !(mv[EK_VNEG] && mv[EK_VGL]))
-		model_violate(model, EK_RAIL_ORDER, "%s went %s, leaving a positive rail without %s",
+		model_violate(model, EK_RAIL_ORDER,
+			      "%s went %s, leaving a positive rail without %s",
 			      rail_name(rail), way, mv[EK_VGL] ? "vneg" : "vgl");
 }
 

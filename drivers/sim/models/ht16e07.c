@@ -86,7 +86,7 @@ static void ht_init(struct model *model)
 	struct ht_model *ht = to_ht_model(model);
 
 	ht->chips = ht_option(ht, HT_CHIPS);
-	ht_for_each_chip(ht, chip) {
+	for (struct ht_chip *chip = ht->chip; chip < ht->chip + ht->chips; chip++) {
 		chip->index = chip - ht->chip;
 		digit_glass_init(&chip->glass, ht_option(ht, HT_SWING_MV_MS),
 				 ht_option(ht, HT_START_DARK));

@@ -133,9 +133,6 @@ static inline s32 ht_option(const struct ht_model *ht, enum ht_option option)
 	return ht->model.config.option[option];
 }
 
-#define ht_for_each_chip(ht, each) \
-	for (struct ht_chip *each = (ht)->chip; each < (ht)->chip + (ht)->chips; each++)
-
 /* ht16e07_serial.c */
 void ht_serial_pins_changed(struct ht_model *ht, u64 changed);
 

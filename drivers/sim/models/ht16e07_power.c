@@ -35,14 +35,14 @@ s32 ht_vdh_mv(const struct ht_model *ht)
 		return ht->model.rail_mv[HT_VDH];
 	if (master->psr & HT_PSR_BWR)
 		return BLACK_WHITE_VDH_MV;
-	return 4000 + 100 * min((s32)master->pwr[0], TOP_LEVEL_CODE);
+	return 4000 + 100 * min_t(s32, master->pwr[0], TOP_LEVEL_CODE);
 }
 
 s32 ht_vdl_mv(const struct ht_model *ht)
 {
 	if (!pump_chosen(ht))
 		return ht->model.rail_mv[HT_VDL];
-	return 2000 + 50 * min((s32)ht->chip[0].registers.pwr[1], TOP_LEVEL_CODE);
+	return 2000 + 50 * min_t(s32, ht->chip[0].registers.pwr[1], TOP_LEVEL_CODE);
 }
 
 static void check_clash(struct ht_model *ht)
@@ -107,7 +107,7 @@ void ht_reset(struct ht_model *ht, struct ht_chip *chip)
 static void reset_all(struct ht_model *ht)
 {
 	ht->model.out_driven &= ~HT_PIN(SDA);
-	ht_for_each_chip(ht, chip) {
+	for (struct ht_chip *chip = ht->chip; chip < ht->chip + ht->chips; chip++) {
 		chip->serial = (struct ht_serial){};
 		ht_reset(ht, chip);
 	}
@@ -132,12 +132,17 @@ static u8 temperature_code(s32 mc)
 	return clamp((mc + 17500) / 5000, 2, 14);
 }
 
+static bool is_up(const struct ht_chip *chip)
+{
+	return chip->state >= HT_IDLE;
+}
+
 /* Low until the pump is up; a refresh or a conversion turns it over, whichever way it stands. */
 bool ht_busy_n(const struct ht_chip *chip)
 {
 	bool working = chip->state == HT_REFRESHING || chip->conversion_end_ns;
 
-	return (chip->state >= HT_IDLE) ^ (working && !chip->busy_shown_ns);
+	return is_up(chip) ^ (working && !chip->busy_shown_ns);
 }
 
 static bool follows_busy_n(const struct ht_model *ht)
@@ -182,7 +187,7 @@ static void update_outputs(struct ht_model *ht)
 	struct model *model = &ht->model;
 
 	model->next_event_ns = MODEL_NEVER;
-	ht_for_each_chip(ht, chip) {
+	for (struct ht_chip *chip = ht->chip; chip < ht->chip + ht->chips; chip++) {
 		if (is_due(model, chip->busy_shown_ns))
 			chip->busy_shown_ns = 0;
 		if (follows_busy_n(ht))
@@ -209,9 +214,9 @@ static void follow_busy_n(struct ht_model *ht)
 {
 	bool high = ht->model.levels & HT_PIN(BUSY_N);
 
-	ht_for_each_chip(ht, chip) {
+	for (struct ht_chip *chip = ht->chip; chip < ht->chip + ht->chips; chip++) {
 		if (chip->conversion_end_ns) {
-			if (high == (chip->state >= HT_IDLE))
+			if (high == is_up(chip))
 				end_conversion(ht, chip);
 		} else if (high && state_will_end(chip)) {
 			end_state(ht, chip);
@@ -239,7 +244,7 @@ void ht_pins_changed(struct model *model, u64 changed)
 		reset_all(ht);
 	}
 	if (fell & HT_PIN(SHD_N) && pump_chosen(ht))
-		ht_for_each_chip(ht, chip)
+		for (struct ht_chip *chip = ht->chip; chip < ht->chip + ht->chips; chip++)
 			ht_pump_off(ht, chip);
 	if (changed & HT_PIN(BUSY_N) && follows_busy_n(ht))
 		follow_busy_n(ht);
@@ -278,7 +283,7 @@ static void supply_switched(struct ht_model *ht, unsigned int rail)
 	}
 
 	ht->vdd_off_ok_ns = model->now_ns + SUPPLY_GAP_NS;
-	ht_for_each_chip(ht, chip) {
+	for (struct ht_chip *chip = ht->chip; chip < ht->chip + ht->chips; chip++) {
 		if (chip->state != HT_REFRESHING || pump_chosen(ht))
 			continue;
 		model_violate(model, HT_SUPPLY_MISSING, "%s went off in a refresh",

@@ -27,7 +27,7 @@ static void show_tables(struct model *model, struct model_sink *out)
 	struct ht_model *ht = to_ht_model(model);
 	unsigned int i;
 
-	ht_for_each_chip(ht, chip)
+	for (struct ht_chip *chip = ht->chip; chip < ht->chip + ht->chips; chip++)
 		for (i = 0; i < HT_TABLES; i++)
 			show_bytes(out, chip, table_names[i], chip->refresh.registers.tables[i],
 				   HT_TABLE_BYTES);
@@ -50,7 +50,7 @@ static void show_registers(struct model *model, struct model_sink *out)
 	struct ht_model *ht = to_ht_model(model);
 	unsigned int i;
 
-	ht_for_each_chip(ht, chip) {
+	for (struct ht_chip *chip = ht->chip; chip < ht->chip + ht->chips; chip++) {
 		show_register_set(out, chip, &chip->registers);
 		show_bytes(out, chip, "cpof", &chip->registers.cpof, 1);
 		for (i = 0; i < HT_TABLES; i++)
@@ -64,7 +64,7 @@ static void show_segments(struct model *model, struct model_sink *out)
 	struct ht_model *ht = to_ht_model(model);
 	unsigned int i, dark;
 
-	ht_for_each_chip(ht, chip) {
+	for (struct ht_chip *chip = ht->chip; chip < ht->chip + ht->chips; chip++) {
 		ht_move_ink(ht, chip);
 		for (i = 0; i < DIGIT_GLASS_AREAS; i++) {
 			dark = digit_glass_darkness(&chip->glass, i, 100);
@@ -88,7 +88,7 @@ static void show_refresh(struct model *model, struct model_sink *out)
 	model_printf(out, "vdh_mv %d\nvdl_mv %d\n", refresh->vdh_mv, refresh->vdl_mv);
 	for (i = HT_KK; i < HT_TABLES; i++)
 		model_printf(out, "%s_mv_ms %lld\n", table_names[i], refresh->net_mv_ms[i]);
-	ht_for_each_chip(ht, chip)
+	for (struct ht_chip *chip = ht->chip; chip < ht->chip + ht->chips; chip++)
 		show_register_set(out, chip, &chip->refresh.registers);
 }
 
@@ -97,7 +97,7 @@ static void show_history(struct model *model, struct model_sink *out)
 	struct ht_model *ht = to_ht_model(model);
 	u32 n, table, i;
 
-	for (n = ht->refreshes - min(ht->refreshes, (u32)HT_HISTORY); n < ht->refreshes; n++) {
+	for (n = ht->refreshes - min_t(u32, ht->refreshes, HT_HISTORY); n < ht->refreshes; n++) {
 		const struct ht_refresh *refresh = &ht->history[n % HT_HISTORY];
 
 		model_printf(out, "%u %u %u", n + 1, refresh->frames_done, refresh->rate_hz);
@@ -122,7 +122,7 @@ void ht_stats(struct model *model, struct model_sink *out)
 	struct ht_model *ht = to_ht_model(model);
 	s64 dc_mv_ms = 0;
 
-	ht_for_each_chip(ht, chip) {
+	for (struct ht_chip *chip = ht->chip; chip < ht->chip + ht->chips; chip++) {
 		ht_move_ink(ht, chip);
 		dc_mv_ms = max(dc_mv_ms, digit_glass_worst_dc(&chip->glass));
 	}

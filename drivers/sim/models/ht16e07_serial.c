@@ -143,7 +143,7 @@ void ht_serial_pins_changed(struct ht_model *ht, u64 changed)
 	if (changed & HT_PIN(SDA))
 		ht->setup_ok_ns = model->now_ns + SDA_SETUP_NS;
 
-	ht_for_each_chip(ht, chip) {
+	for (struct ht_chip *chip = ht->chip; chip < ht->chip + ht->chips; chip++) {
 		if (changed & HT_PIN(SDA)) {
 			model_check_time(model, HT_SDA_HOLD, chip->serial.hold_ok_ns);
 			model_check_time(model, HT_SDA_FLOAT, chip->serial.float_ok_ns);

@@ -7,10 +7,6 @@
 
 #define MOST_MV	6500
 
-#define VGMA_OPTIONS(n, mv)							\
-	[S6_VGMA_MV + (n) - 1] = { "vgma" #n "-mv", mv, 0, MOST_MV },		\
-	[S6_VGMA_POL_MV + (n) - 1] = { "vgma" #n "-pol-mv", 0, 0, MOST_MV }
-
 /* d0 to d5 are D00 to D05, which give red; green and blue follow. */
 static const struct model_pin pins[] = {
 	{ .name = "d0" }, { .name = "d1" }, { .name = "d2" }, { .name = "d3" }, { .name = "d4" },
@@ -50,9 +46,28 @@ static const struct model_option options[] = {
 	[S6_STALL_US] = { "stall-us", 100000, 0, 100000000 },
 	[S6_DC_LIMIT_MV] = { "dc-limit-mv", 100, 0, MOST_MV },
 	[S6_CAPTURED] = { "captured", 0, 0, 1 },
-	VGMA_OPTIONS(1, 4500), VGMA_OPTIONS(2, 4480), VGMA_OPTIONS(3, 4056), VGMA_OPTIONS(4, 3548),
-	VGMA_OPTIONS(5, 3040), VGMA_OPTIONS(6, 2532), VGMA_OPTIONS(7, 2024), VGMA_OPTIONS(8, 1516),
-	VGMA_OPTIONS(9, 1008), VGMA_OPTIONS(10, 563), VGMA_OPTIONS(11, 500),
+	[S6_VGMA_MV] = { "vgma1-mv", 4500, 0, MOST_MV },
+	{ "vgma2-mv", 4480, 0, MOST_MV },
+	{ "vgma3-mv", 4056, 0, MOST_MV },
+	{ "vgma4-mv", 3548, 0, MOST_MV },
+	{ "vgma5-mv", 3040, 0, MOST_MV },
+	{ "vgma6-mv", 2532, 0, MOST_MV },
+	{ "vgma7-mv", 2024, 0, MOST_MV },
+	{ "vgma8-mv", 1516, 0, MOST_MV },
+	{ "vgma9-mv", 1008, 0, MOST_MV },
+	{ "vgma10-mv", 563, 0, MOST_MV },
+	{ "vgma11-mv", 500, 0, MOST_MV },
+	[S6_VGMA_POL_MV] = { "vgma1-pol-mv", 0, 0, MOST_MV },
+	{ "vgma2-pol-mv", 0, 0, MOST_MV },
+	{ "vgma3-pol-mv", 0, 0, MOST_MV },
+	{ "vgma4-pol-mv", 0, 0, MOST_MV },
+	{ "vgma5-pol-mv", 0, 0, MOST_MV },
+	{ "vgma6-pol-mv", 0, 0, MOST_MV },
+	{ "vgma7-pol-mv", 0, 0, MOST_MV },
+	{ "vgma8-pol-mv", 0, 0, MOST_MV },
+	{ "vgma9-pol-mv", 0, 0, MOST_MV },
+	{ "vgma10-pol-mv", 0, 0, MOST_MV },
+	{ "vgma11-pol-mv", 0, 0, MOST_MV },
 };
 
 static const struct model_rule rules[] = {
@@ -85,7 +100,7 @@ static unsigned int cascade_pixels(const s32 *option)
 	unsigned int a_chip = option[S6_CHANNELS] / 3;
 	unsigned int fewest = DIV_ROUND_UP(option[S6_COLUMN_OFFSET] + option[S6_WIDTH], a_chip);
 
-	return a_chip * (option[S6_CHIPS] ?: min(fewest, (unsigned int)S6_MAX_CHIPS));
+	return a_chip * (option[S6_CHIPS] ?: min_t(u32, fewest, S6_MAX_CHIPS));
 }
 
 static size_t s6_size(const struct model_config *config, char *why)

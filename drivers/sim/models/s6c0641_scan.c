@@ -225,7 +225,8 @@ void s6_rail_changed(struct model *model, unsigned int rail, s32 old_mv)
 	if (rail == S6_VDD1 && !mv[rail])
 		model_check_unpowered(model, S6_PINS_UNPOWERED, ~0ULL);
 	if (rail == S6_VGMA && mv[rail] && old_mv && s6->written_ns)
-		model_violate(model, S6_VGMA_STEADY, "vgma went from %d to %d mV", old_mv, mv[rail]);
+		model_violate(model, S6_VGMA_STEADY, "vgma went from %d to %d mV", old_mv,
+			      mv[rail]);
 
 	if (is_lit(s6))
 		s6_ladder_check(s6);

@@ -6,6 +6,8 @@
  */
 #include "sim/models/stn_panel.h"
 
+#define MAX_ROW_CHIPS	(STN_GLASS_MAX_ROWS / STN_OUTPUTS)
+
 enum { ROW_LR = STN_OPTIONS, ROW_CHIPS };
 
 static const struct model_pin pins[] = {
@@ -18,7 +20,7 @@ static const struct model_pin pins[] = {
 static const struct model_option options[] = {
 	STN_COMMON_OPTIONS,
 	[ROW_LR] = { "row-lr", 1, 0, 1 },
-	[ROW_CHIPS] = { "row-chips", 0, 0, STN_GLASS_MAX_ROWS / STN_OUTPUTS },
+	[ROW_CHIPS] = { "row-chips", 0, 0, MAX_ROW_CHIPS },
 };
 
 static const struct model_rule rules[] = { STN_COMMON_RULES };
@@ -31,7 +33,7 @@ static struct stn_row_driver row_driver(const struct model_config *config)
 
 	/* Sections 10 and 11.2, common mode; LP's high time is that of the columns. */
 	return (struct stn_row_driver){
-		.length = share * (option[ROW_CHIPS] ?: min(fewest, (u32)options[ROW_CHIPS].max)),
+		.length = share * (option[ROW_CHIPS] ?: min_t(u32, fewest, MAX_ROW_CHIPS)),
 		.reversed = !option[ROW_LR],
 		.cleared_by_dispoff = true,
 		.v0_max_mv = 30000,

@@ -57,7 +57,7 @@ size_t stn_panel_size(const struct model_config *config, const struct stn_row_dr
 	const s32 *option = config->option;
 	unsigned int columns = option[STN_COLUMN_OFFSET] + option[STN_WIDTH];
 	unsigned int last_row = option[STN_ROW_OFFSET] + stn_area_rows(config);
-	unsigned int outputs = min(chain_bits(option), (unsigned int)STN_GLASS_MAX_COLUMNS);
+	unsigned int outputs = min_t(u32, chain_bits(option), STN_GLASS_MAX_COLUMNS);
 	struct stn_glass_shape shape = glass_shape(config);
 
 	if (option[STN_BUS_WIDTH] % 4)

@@ -38,7 +38,7 @@ enum stn_rule {
 };
 
 #define STN_COMMON_PINS									\
-	{ .name = "d0" }, { .name = "d1" }, { .name = "d2" }, { .name = "d3" },		\
+	[0] = { .name = "d0" }, { .name = "d1" }, { .name = "d2" }, { .name = "d3" },	\
 	{ .name = "d4" }, { .name = "d5" }, { .name = "d6" }, { .name = "d7" },		\
 	{ .name = "d8" }, { .name = "d9" }, { .name = "d10" }, { .name = "d11" },	\
 	{ .name = "d12" }, { .name = "d13" }, { .name = "d14" }, { .name = "d15" },	\

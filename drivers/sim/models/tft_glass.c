@@ -3,7 +3,7 @@
 
 /* Light, and the fractions that lead to it, are of 1 << 24. */
 #define FRACTION_BITS	24
-#define WHOLE		(1U << FRACTION_BITS)
+#define WHOLE		((u32)BIT(FRACTION_BITS))
 
 static u32 times(u32 a, u32 b)
 {

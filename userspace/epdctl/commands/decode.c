@@ -74,7 +74,8 @@ static int take_options(const struct invocation *call, struct replay *replay)
 	if (rate) {
 		replay->capture.rate_hz = capture_parse_rate(rate);
 		if (!replay->capture.rate_hz)
-			return fail_usage("--samplerate takes a rate such as 24MHz, not '%s'", rate);
+			return fail_usage("--samplerate takes a rate such as 24MHz, not '%s'",
+					  rate);
 	}
 
 	return take_pairs(call, "set", replay, set_option) ?:

@@ -120,8 +120,9 @@ static void print_inputs(const struct replay *replay, const char *title, bool ca
 
 	for (unsigned int i = 0; i < replay->input_count; i++) {
 		const char *source = input_source(replay, i);
+		bool has_channel = replay->inputs[i].channel != REPLAY_NO_CHANNEL;
 
-		if (!source || captured != (replay->inputs[i].channel != REPLAY_NO_CHANNEL))
+		if (!source || captured != has_channel)
 			continue;
 		print_safe(stdout, "%s %s=%s", any ? "," : title, replay->inputs[i].name, source);
 		any = true;

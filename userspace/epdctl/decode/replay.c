@@ -147,7 +147,8 @@ static int connect_the_rest(struct replay *replay)
 
 static bool is_high(const struct replay *replay, const struct replay_input *input)
 {
-	return input->channel == REPLAY_NO_CHANNEL || replay->capture.channels[input->channel].level;
+	return input->channel == REPLAY_NO_CHANNEL ||
+	       replay->capture.channels[input->channel].level;
 }
 
 /* What changes within one sample is taken to be in the right order: rails on, pins, rails off. */

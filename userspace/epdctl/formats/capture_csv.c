@@ -23,10 +23,23 @@ static void keep(char **copy, const char *text)
 	*copy = must(strdup(text));
 }
 
-static void read_comment(struct preamble *preamble, const char *row)
+static bool is_comment(const char *row)
 {
-	const char *colon = strchr(row, ':');
+	return !strncmp(row + (*row == '"'), "; ", 2) || !strncmp(row, "META ", strlen("META "));
+}
 
+/* A spreadsheet takes a comment for cells, and may quote them. */
+static void read_comment(struct preamble *preamble, char *row)
+{
+	const char *colon;
+	char *to = row;
+
+	for (const char *from = row; *from; from++)
+		if (*from != '"')
+			*to++ = *from;
+	*to = '\0';
+
+	colon = strchr(row, ':');
 	if (colon && strstr(row, "; Channels (") == row)
 		keep(&preamble->channels, colon + 1);
 	else if (colon && strcasestr(row, " samplerate:"))
@@ -58,7 +71,7 @@ static bool is_sample(const struct capture *capture, const char *row)
 static int read_preamble(struct capture *capture, struct preamble *preamble, char *row)
 {
 	for (; row && capture->text->line <= MAX_TITLE_ROWS; row = text_row(capture->text, "")) {
-		if (!strncmp(row, "; ", 2) || !strncmp(row, "META ", strlen("META "))) {
+		if (is_comment(row)) {
 			read_comment(preamble, row);
 		} else if (!is_sample(capture, row)) {
 			keep(&preamble->header, row);
@@ -99,14 +112,14 @@ static bool take_time_column(struct capture *capture, const char *title, bool si
 static int read_header(struct capture *capture, struct preamble *preamble)
 {
 	char *titles = preamble->header ?: preamble->channels, *names = preamble->channels, *title;
-	char separator;
+	char separator, names_separator = names ? field_separator(names) : ',';
 
 	if (!titles)
 		return text_error(capture->text, "no header above this row names the channels");
 	if (!preamble->header)
 		names = NULL;
 
-	separator = preamble->header ? separator_of(capture, titles) : ',';
+	separator = preamble->header ? separator_of(capture, titles) : names_separator;
 	while ((title = field_next(&titles, separator))) {
 		char numbered[16];
 
@@ -115,7 +128,7 @@ static int read_header(struct capture *capture, struct preamble *preamble)
 		if (take_time_column(capture, title, preamble->rate_hz))
 			title = "";
 		else if (names)
-			title = field_next(&names, ',');
+			title = field_next(&names, names_separator);
 		else if (!strcmp(title, "logic"))
 			title = numbered;
 		if (!capture_add_channel(capture, title))
@@ -145,6 +158,9 @@ static int read_time(struct capture *capture, const char *field)
 
 	if (!field_double(field, &ticks))
 		return text_error(capture->text, "the time '%.40s' is not a number", field);
+	if (capture->csv.sigrok_ticks && field[strspn(field, "0123456789")])
+		return text_error(capture->text,
+				  "the time '%.40s' is not plain digits, as sigrok's are", field);
 	if (capture->csv.sigrok_ticks && !capture->samples)
 		find_sigrok_tick(capture, ticks);
 	return capture_set_time(capture, ticks);
@@ -184,7 +200,8 @@ static int next_row(struct capture *capture)
 	}
 	while (!ret && (field = field_next(&row, capture->csv.separator)))
 		if (*field)
-			ret = text_error(capture->text, "the row has more than the header's %u fields",
+			ret = text_error(capture->text,
+					 "the row has more than the header's %u fields",
 					 capture->channel_count);
 
 	capture->csv.time_moves |= capture->samples && capture->time_ns != before_ns;
@@ -203,6 +220,9 @@ int capture_open_csv(struct capture *capture, char *row)
 	free(preamble.channels);
 	if (ret)
 		return ret;
+
+	if (capture->csv.sigrok_ticks && capture->csv.time_column)
+		return text_error(capture->text, "the columns are not in sigrok's order");
 
 	capture->csv.separator = separator_of(capture, capture->rest);
 	capture->rate_hz = capture->rate_hz ?: preamble.rate_hz;

@@ -169,7 +169,8 @@ static int read_time(struct capture *capture, const char *word)
 {
 	bool ends = capture->vcd.pending;
 
-	if (word[1 + strspn(word + 1, "0123456789")] || !field_double(word + 1, &capture->vcd.ticks))
+	if (word[1 + strspn(word + 1, "0123456789")] ||
+	    !field_double(word + 1, &capture->vcd.ticks))
 		return text_error(capture->text, "the time '%.40s' is not a whole number", word);
 
 	capture->vcd.pending = ends || capture->samples;
