@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A panel's folder in debugfs: what the model can tell, and the knobs. */
-#include <linux/cleanup.h>
 #include <linux/debugfs.h>
 #include <linux/device.h>
 #include <linux/module.h>
@@ -48,7 +47,7 @@ static int sim_file_show(struct seq_file *seq, void *unused)
 	const struct sim_file *file = seq->private;
 	struct sim_panel *panel = file->panel;
 
-	guard(raw_spinlock_irqsave)(&panel->board->lock);
+	guard(sim_board)(panel->board);
 	sim_panel_update(panel);
 	if (file->type)
 		file->type->show(panel, &out.sink);
@@ -75,7 +74,7 @@ static ssize_t sim_file_write(struct file *filp, const char __user *text, size_t
 	if (copy_from_user(line, text, size))
 		return -EFAULT;
 
-	guard(raw_spinlock_irqsave)(&panel->board->lock);
+	guard(sim_board)(panel->board);
 	sim_panel_update(panel);
 	if (file->type && file->type->store)
 		ret = file->type->store(panel, strim(line));
@@ -105,7 +104,7 @@ static int glass_show(struct seq_file *seq, void *unused)
 	if (!row)
 		return -ENOMEM;
 
-	scoped_guard(raw_spinlock_irqsave, &panel->board->lock) {
+	scoped_guard(sim_board, panel->board) {
 		sim_panel_update(panel);
 		model_show_pnm(panel->model, &out.sink, row);
 	}

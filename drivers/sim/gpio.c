@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The board's GPIO controller. */
 #include <linux/bitmap.h>
-#include <linux/cleanup.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/panic_notifier.h>
@@ -44,7 +43,7 @@ void sim_board_write(struct sim_board *board, struct sim_panel *through, u64 mas
 
 void sim_board_direct(struct sim_board *board, u64 mask, bool output, u64 levels)
 {
-	scoped_guard(raw_spinlock_irqsave, &board->lock)
+	scoped_guard(sim_board, board)
 		board->output = sim_replace_bits(board->output, mask, output ? mask : 0);
 
 	sim_board_write(board, NULL, mask, levels);
@@ -63,7 +62,7 @@ u64 sim_board_read(struct sim_board *board)
 {
 	struct sim_panel *panel;
 
-	guard(raw_spinlock_irqsave)(&board->lock);
+	guard(sim_board)(board);
 	list_for_each_entry(panel, &board->panels, link) {
 		sim_panel_update(panel);
 		sim_panel_publish(panel);
@@ -111,7 +110,7 @@ static int sim_gpio_get_direction(struct gpio_chip *chip, unsigned int line)
 {
 	struct sim_board *board = gpiochip_get_data(chip);
 
-	guard(raw_spinlock_irqsave)(&board->lock);
+	guard(sim_board)(board);
 	return board->output & BIT_ULL(line) ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
 }
 
@@ -124,7 +123,7 @@ static int sim_gpio_set_config(struct gpio_chip *chip, unsigned int line, unsign
 	    bias != PIN_CONFIG_BIAS_DISABLE)
 		return -ENOTSUPP;
 
-	guard(raw_spinlock_irqsave)(&board->lock);
+	guard(sim_board)(board);
 	board->pull_up = sim_replace_bits(board->pull_up, BIT_ULL(line),
 					  bias == PIN_CONFIG_BIAS_PULL_UP ? U64_MAX : 0);
 	return 0;
@@ -211,7 +210,7 @@ static void stop_board(void *data)
 	struct sim_board *board = data;
 
 	atomic_notifier_chain_unregister(&panic_notifier_list, &board->panic);
-	scoped_guard(raw_spinlock_irqsave, &board->lock)
+	scoped_guard(sim_board, board)
 		board->irq_enabled = 0;
 	irq_work_sync(&board->irq_work);
 }

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Edge interrupts from the lines that a panel drives. */
-#include <linux/cleanup.h>
 #include <linux/irq.h>
 #include <linux/irqdomain.h>
 
@@ -16,7 +15,7 @@ static void deliver(struct irq_work *work)
 	struct sim_board *board = container_of(work, struct sim_board, irq_work);
 	u64 due;
 
-	scoped_guard(raw_spinlock_irqsave, &board->lock) {
+	scoped_guard(sim_board, board) {
 		due = board->irq_pending & board->irq_enabled;
 		board->irq_pending &= ~due;
 	}
@@ -40,7 +39,7 @@ static void sim_irq_mask(struct irq_data *data)
 {
 	struct sim_board *board = board_of(data);
 
-	scoped_guard(raw_spinlock_irqsave, &board->lock)
+	scoped_guard(sim_board, board)
 		board->irq_enabled &= ~BIT_ULL(irqd_to_hwirq(data));
 	gpiochip_disable_irq(&board->chip, irqd_to_hwirq(data));
 }
@@ -50,7 +49,7 @@ static void sim_irq_unmask(struct irq_data *data)
 	struct sim_board *board = board_of(data);
 
 	gpiochip_enable_irq(&board->chip, irqd_to_hwirq(data));
-	guard(raw_spinlock_irqsave)(&board->lock);
+	guard(sim_board)(board);
 	board->irq_enabled |= BIT_ULL(irqd_to_hwirq(data));
 	sim_irq_find_edges(board);
 }
@@ -63,7 +62,7 @@ static int sim_irq_set_type(struct irq_data *data, unsigned int type)
 	if (type & IRQ_TYPE_LEVEL_MASK)
 		return -EINVAL;
 
-	guard(raw_spinlock_irqsave)(&board->lock);
+	guard(sim_board)(board);
 	sim_irq_find_edges(board);
 	board->irq_pending &= ~line;
 	board->irq_rising = sim_replace_bits(board->irq_rising, line,

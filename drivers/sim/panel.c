@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A model on the board: its clock, and the way from lines to pins and back. */
-#include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/of.h>
@@ -151,7 +150,7 @@ static enum hrtimer_restart event_is_due(struct hrtimer *timer)
 	struct sim_panel *panel = container_of(timer, struct sim_panel, timer);
 	u64 now_ns;
 
-	guard(raw_spinlock_irqsave)(&panel->board->lock);
+	guard(sim_board)(panel->board);
 	/* It may have been set for another event while we waited for the lock. */
 	if (hrtimer_is_queued(timer) || panel->timer_event_ns == MODEL_NEVER)
 		return HRTIMER_NORESTART;
@@ -257,7 +256,7 @@ static void destroy_panel(void *data)
 {
 	struct sim_panel *panel = data;
 
-	scoped_guard(raw_spinlock_irqsave, &panel->board->lock) {
+	scoped_guard(sim_board, panel->board) {
 		list_del(&panel->link);
 		panel->real_time = false;
 	}
@@ -300,7 +299,7 @@ int sim_panel_create(struct sim_board *board, struct device_node *node)
 	if (ret)
 		return ret;
 
-	scoped_guard(raw_spinlock_irqsave, &board->lock)
+	scoped_guard(sim_board, board)
 		list_add_tail(&panel->link, &board->panels);
 	rawpanel_virtual_port_add(&panel->port);
 	return devm_add_action_or_reset(board->dev, remove_port, &panel->port);

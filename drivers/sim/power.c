@@ -3,7 +3,6 @@
  * A panel's supplies. A rail is switched by a line, as regulator-fixed does it,
  * or is a regulator of its own, which can be adjusted and made to fail.
  */
-#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/module.h>
 #include <linux/of.h>
@@ -76,7 +75,7 @@ static bool call_fails(struct sim_panel *panel)
 
 static int switch_rail(struct sim_rail *rail, bool on)
 {
-	guard(raw_spinlock_irqsave)(&rail->panel->board->lock);
+	guard(sim_board)(rail->panel->board);
 	if (call_fails(rail->panel))
 		return -EIO;
 
@@ -107,7 +106,7 @@ static int sim_rail_set_voltage(struct regulator_dev *rdev, int min_uv, int max_
 {
 	struct sim_rail *rail = rdev_get_drvdata(rdev);
 
-	guard(raw_spinlock_irqsave)(&rail->panel->board->lock);
+	guard(sim_board)(rail->panel->board);
 	if (call_fails(rail->panel))
 		return -EIO;
 
@@ -121,7 +120,7 @@ static int sim_rail_get_voltage(struct regulator_dev *rdev)
 {
 	struct sim_rail *rail = rdev_get_drvdata(rdev);
 
-	guard(raw_spinlock_irqsave)(&rail->panel->board->lock);
+	guard(sim_board)(rail->panel->board);
 	return call_fails(rail->panel) ? -EIO : rail->uv;
 }
 

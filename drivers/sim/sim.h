@@ -3,6 +3,7 @@
 #define RAWPANEL_SIM_H
 
 #include <linux/atomic.h>
+#include <linux/cleanup.h>
 #include <linux/gpio/driver.h>
 #include <linux/hrtimer.h>
 #include <linux/irq_work.h>
@@ -26,6 +27,7 @@
  */
 
 #define SIM_MAX_LINES		64
+#define SIM_LINE_BYTES		(SIM_MAX_LINES / BITS_PER_BYTE)
 #define SIM_MAX_WORD_BYTES	4
 
 struct platform_driver;
@@ -66,6 +68,13 @@ struct sim_board {
 	struct irq_work irq_work;
 	struct notifier_block panic;
 };
+
+/* sparse does not see a guard end, so it is told at once that the lock is released. */
+DEFINE_LOCK_GUARD_1(sim_board, struct sim_board,
+		    raw_spin_lock_irqsave(&_T->lock->lock, _T->flags); __release(&_T->lock->lock),
+		    __acquire(&_T->lock->lock);
+		    raw_spin_unlock_irqrestore(&_T->lock->lock, _T->flags),
+		    unsigned long flags)
 
 /**
  * struct sim_rail - the supply of one of a model's rails
@@ -201,9 +210,9 @@ struct sim_panel {
 	struct sim_power_good power_good;
 	struct sim_shifter shifter;
 	struct sim_trace *trace;
-	struct mutex trace_lock;
+	struct mutex trace_lock;	/* taken before the board's */
 	u64 line_of_pin[MODEL_MAX_PINS];
-	u64 pins_of_lines[SIM_MAX_LINES / BITS_PER_BYTE][256];
+	u64 pins_of_lines[SIM_LINE_BYTES][256];
 	struct sim_log log;
 };
 

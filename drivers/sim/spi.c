@@ -4,7 +4,6 @@
  * lines bit by bit, or hands whole words to a panel's shift registers. Either
  * way the panel's clock runs at the transfer's speed.
  */
-#include <linux/cleanup.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/of_platform.h>
@@ -74,7 +73,7 @@ static void stage_word(struct sim_transfer *run, u32 word, u32 last)
 	unsigned int bits = shifter->bytes * BITS_PER_BYTE;
 	u64 data = shifter->pins & ~shifter->clock, edge = shifter->falling_edge ? 0 : U64_MAX;
 
-	guard(raw_spinlock_irqsave)(&run->panel->board->lock);
+	guard(sim_board)(run->panel->board);
 	if (!run->panel->model->rail_mv[0]) {
 		atomic64_add(step_ns(run, 2 * bits), &run->panel->now_ns);
 		return;
@@ -151,10 +150,11 @@ static void move_lines(struct sim_transfer *run, struct spi_transfer *transfer)
 
 static struct sim_panel *addressed_panel(const struct sim_spi *bus, struct spi_device *spi)
 {
+	unsigned int chip_select = spi_get_chipselect(spi, 0);
 	struct sim_panel *panel;
 
 	list_for_each_entry(panel, &bus->board->panels, link)
-		if (panel->shifter.bytes ? panel->shifter.chip_select == spi_get_chipselect(spi, 0) :
+		if (panel->shifter.bytes ? panel->shifter.chip_select == chip_select :
 					   panel->port.lines & bus->sck)
 			return panel;
 
@@ -163,7 +163,7 @@ static struct sim_panel *addressed_panel(const struct sim_spi *bus, struct spi_d
 
 static bool transfer_fails(struct sim_panel *panel)
 {
-	guard(raw_spinlock_irqsave)(&panel->board->lock);
+	guard(sim_board)(panel->board);
 	panel->spi_transfers++;
 
 	return sim_fault_due(&panel->faults.spi_transfer);

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A thermal zone that reads a panel's temperature. */
-#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/of.h>
 #include <linux/thermal.h>
@@ -11,7 +10,7 @@ static int sim_get_temp(struct thermal_zone_device *zone, int *temperature_mc)
 {
 	struct sim_panel *panel = thermal_zone_device_priv(zone);
 
-	guard(raw_spinlock_irqsave)(&panel->board->lock);
+	guard(sim_board)(panel->board);
 	*temperature_mc = panel->model->temperature_mc + panel->faults.sensor_offset_mc;
 	return -(int)min_t(u32, panel->faults.sensor_error, MAX_ERRNO);
 }

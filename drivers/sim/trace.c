@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A logic analyser on a panel's pins and rails, read out as a value change dump (VCD). */
-#include <linux/cleanup.h>
 #include <linux/fs.h>
 #include <linux/module.h>
 #include <linux/seq_file.h>
@@ -24,6 +23,12 @@ struct sim_sample {
 struct sim_trace {
 	unsigned int capacity, count;
 	struct sim_sample samples[];
+};
+
+/* An open file. It ends where the trace did when it was opened. */
+struct trace_reader {
+	struct sim_panel *panel;
+	unsigned int count;
 };
 
 void sim_trace_record(struct sim_panel *panel, u64 pins)
@@ -60,7 +65,7 @@ int sim_trace_restart(struct sim_panel *panel, unsigned int changes)
 	}
 
 	guard(mutex)(&panel->trace_lock);
-	scoped_guard(raw_spinlock_irqsave, &panel->board->lock) {
+	scoped_guard(sim_board, panel->board) {
 		swap(panel->trace, trace);
 		if (panel->trace)
 			sim_panel_update(panel);
@@ -72,21 +77,24 @@ int sim_trace_restart(struct sim_panel *panel, unsigned int changes)
 
 static unsigned int count_samples(struct sim_panel *panel)
 {
-	guard(raw_spinlock_irqsave)(&panel->board->lock);
+	guard(sim_board)(panel->board);
 	return panel->trace ? panel->trace->count : 0;
 }
 
-static void *sample_at(struct sim_panel *panel, loff_t index)
+static void *sample_at(const struct trace_reader *reader, loff_t index)
 {
-	return index < count_samples(panel) ? &panel->trace->samples[index] : NULL;
+	if (index >= min(reader->count, count_samples(reader->panel)))
+		return NULL;
+
+	return &reader->panel->trace->samples[index];
 }
 
 static void *trace_start(struct seq_file *seq, loff_t *index)
 {
-	struct sim_panel *panel = seq->private;
+	const struct trace_reader *reader = seq->private;
 
-	mutex_lock(&panel->trace_lock);
-	return sample_at(panel, *index);
+	mutex_lock(&reader->panel->trace_lock);
+	return sample_at(reader, *index);
 }
 
 static void *trace_next(struct seq_file *seq, void *sample, loff_t *index)
@@ -96,9 +104,9 @@ static void *trace_next(struct seq_file *seq, void *sample, loff_t *index)
 
 static void trace_stop(struct seq_file *seq, void *sample)
 {
-	struct sim_panel *panel = seq->private;
+	const struct trace_reader *reader = seq->private;
 
-	mutex_unlock(&panel->trace_lock);
+	mutex_unlock(&reader->panel->trace_lock);
 }
 
 static void show_header(struct seq_file *seq, const struct model_config *config)
@@ -127,7 +135,8 @@ static void show_changes(struct seq_file *seq, u64 changed, u64 levels, char fir
 
 static int trace_show(struct seq_file *seq, void *item)
 {
-	struct sim_panel *panel = seq->private;
+	const struct trace_reader *reader = seq->private;
+	const struct sim_panel *panel = reader->panel;
 	const struct model_config *config = &panel->model->config;
 	const struct sim_sample *sample = item, *first = panel->trace->samples;
 	u64 pins = config->wired, rails = BIT(config->type->num_rails) - 1;
@@ -143,7 +152,7 @@ static int trace_show(struct seq_file *seq, void *item)
 		seq_printf(seq, "#%llu\n", sample->ns - first->ns);
 	show_changes(seq, pins, sample->pins, FIRST_CODE);
 	show_changes(seq, rails, sample->rails, FIRST_CODE + MODEL_MAX_PINS);
-	if (sample - first + 1 == count_samples(panel))
+	if (sample - first + 1 == reader->count)
 		seq_printf(seq, "#%llu\n", sample->ns - first->ns + TAIL_NS);
 
 	return 0;
@@ -158,12 +167,14 @@ static const struct seq_operations trace_ops = {
 
 static int trace_open(struct inode *inode, struct file *file)
 {
-	int ret = seq_open(file, &trace_ops);
+	struct trace_reader *reader = __seq_open_private(file, &trace_ops, sizeof(*reader));
 
-	if (!ret)
-		((struct seq_file *)file->private_data)->private = inode->i_private;
+	if (!reader)
+		return -ENOMEM;
 
-	return ret;
+	reader->panel = inode->i_private;
+	reader->count = count_samples(reader->panel);
+	return 0;
 }
 
 static ssize_t trace_write(struct file *file, const char __user *text, size_t size, loff_t *at)
@@ -180,5 +191,5 @@ const struct file_operations sim_trace_fops = {
 	.read = seq_read,
 	.write = trace_write,
 	.llseek = seq_lseek,
-	.release = seq_release,
+	.release = seq_release_private,
 };

@@ -91,9 +91,10 @@ def checks(files: list[str]) -> Iterator[tuple[str, Check]]:
                         if name not in EXEMPTIONS], 20)
     for name in EXEMPTIONS.keys() & files:
         yield "checkpatch", partial(checkpatch, [name], f"--ignore={EXEMPTIONS[name]}")
+    # Headers among overlays hold device tree text, not C.
     yield from batches("checkpatch", lambda names: checkpatch(names, f"--ignore={KERNEL_ONLY}"),
-                       having(r"(userspace|selftests(?!/bench|/fuzz/corpus|/samples))/.*\.[ch]"),
-                       20)
+                       having(r"(userspace|selftests(?!/bench|/fuzz/corpus|/samples|.*/overlays/))"
+                              r"/.*\.[ch]"), 20)
     yield from batches("kernel-doc", kernel_doc, having(r"(drivers|userspace)/.*\.[ch]"))
     yield from batches("cppcheck", cppcheck,
                        having(r"(userspace|drivers/pixel|drivers/sim/models)/.*(?<!_neon)\.c"), 20)

@@ -23,6 +23,15 @@ a_wrong_property_gives_a_wrong_picture() {
 	expect_off
 }
 
+# GL16 ends on the same greys by another way.
+other_pulses_are_told_apart() {
+	use_panel shortlead
+	draws_exactly
+	expect_failure 'are not the' expect_pulses GL16 glass1.pgm glass2.pgm
+	expect_failure 'are not the' expect_pulses GC16 glass1.pgm glass2.pgm swapped
+	expect_failure 'are not the' expect_pulses GC16 glass1.pgm glass2.pgm all
+}
+
 set --
 for count in 800 960 1024 1200 1280; do
 	set -- "$@" "the_picture_is_exact_on sources$count" "the_picture_is_exact_on wide$count"
@@ -34,4 +43,4 @@ for panel in rightdown leftdown rightup leftup 'turned90 90' 'turned180 180' 'tu
 	'turnedback 90' cascade cascadeback gatecascade shortlead 'swapped 0 swapped'; do
 	set -- "$@" "the_picture_is_exact_on $panel"
 done
-run_tests "$@" a_wrong_property_gives_a_wrong_picture
+run_tests "$@" a_wrong_property_gives_a_wrong_picture other_pulses_are_told_apart

@@ -41,6 +41,7 @@ expect_off() {
 
 # draws_exactly [DEGREES [swapped]]: two pictures in turn arrive on the glass, turned by
 # DEGREES, and between them every pixel gets just its waveform's pulses.
+# shellcheck disable=SC2120 # the arguments are optional
 draws_exactly() {
 	for seed in 1 2; do
 		noise $seed >picture$seed.pgm

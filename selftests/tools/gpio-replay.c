@@ -13,10 +13,10 @@
 
 #define USAGE \
 	"usage: gpio-replay MODEL FOLDER [NAME=NUMBER[,NUMBER]...]... <LOG\n" \
-	"NAME is an option, a pin or a rail with its GPIO, a bus such as d=4,5,6,7, a pin with\n" \
-	"high or low, write-ns, frame-ns, or shot-frame, when to save the glass instead of at the\n" \
-	"end. Rails that are not named are off. FOLDER gets glass.pnm, violations, stats,\n" \
-	"unjudged (rules) and written (GPIOs that were set, cleared or made outputs)."
+	"NAME is an option, a pin or a rail with its GPIO, a bus such as d=4,5,6,7, a pin\n" \
+	"with high or low, write-ns, frame-ns, or shot-frame (when to save the glass, if not\n" \
+	"at the end). Rails that are not named are off. FOLDER gets glass.pnm, violations,\n" \
+	"stats, unjudged (rules) and written (GPIOs that were set, cleared or made outputs)."
 
 /* BCM2835 ARM Peripherals, 6.1 */
 #define GPIO_LINES	54
@@ -77,7 +77,7 @@ static void show_written(struct model *unused, struct model_sink *out)
 			model_printf(out, "%u\n", line);
 }
 
-static long number(const char *text, long least, long most)
+static long parse(const char *text, long least, long most)
 {
 	char *end;
 	long value = strtol(text, &end, 10);
@@ -101,7 +101,7 @@ static void wire(const char *name, const char *where)
 		config.tied_high &= ~BIT_ULL(pin);
 	} else {
 		config.wired |= BIT_ULL(pin);
-		pins_of_line[number(where, 0, GPIO_LINES - 1)] |= BIT_ULL(pin);
+		pins_of_line[parse(where, 0, GPIO_LINES - 1)] |= BIT_ULL(pin);
 	}
 }
 
@@ -124,18 +124,18 @@ static void take_argument(char *value)
 		errx(2, USAGE);
 
 	if (!strcmp(name, "write-ns"))
-		write_ns = number(value, 0, 1000000000);
+		write_ns = parse(value, 0, 1000000000);
 	else if (!strcmp(name, "frame-ns"))
-		frame_ns = number(value, 0, 1000000000);
+		frame_ns = parse(value, 0, 1000000000);
 	else if (!strcmp(name, "shot-frame"))
-		shot_frame = number(value, 1, 1000000000);
+		shot_frame = parse(value, 1, 1000000000);
 	else if (rail >= 0)
-		line_of_rail[rail] = BIT_ULL(number(value, 0, GPIO_LINES - 1));
+		line_of_rail[rail] = BIT_ULL(parse(value, 0, GPIO_LINES - 1));
 	else if (strchr(value, ','))
 		wire_bus(name, value);
 	else if (model_find_option(config.type, name) < 0)
 		wire(name, value);
-	else if (model_config_set(&config, name, number(value, -1000000000, 1000000000)))
+	else if (model_config_set(&config, name, parse(value, -1000000000, 1000000000)))
 		errx(2, "%s cannot be %s", name, value);
 }
 

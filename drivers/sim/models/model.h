@@ -94,7 +94,7 @@ struct model_sink {
  * struct model_report - a named view of the state, and a file in debugfs
  * @name: the file's name
  * @show: write it out
- * @store: take a line from the user, and return 0 or -EINVAL; optional
+ * @store: take a line from the user, and return 0 or -errno; optional
  */
 struct model_report {
 	const char *name;
@@ -276,7 +276,7 @@ void model_show_stats(struct model *model, struct model_sink *out);
 /* A binary PGM or PPM. @row is scratch of width * channels bytes. */
 void model_show_pnm(struct model *model, struct model_sink *out, u8 *row);
 
-/* For types. Each call's text is cut to MODEL_TEXT_SIZE; only the first needs its own newline. */
+/* For types. A call's text is cut to MODEL_TEXT_SIZE. The last two take no newline. */
 __printf(2, 3) void model_printf(struct model_sink *out, const char *format, ...);
 __printf(2, 3) void model_log(struct model *model, const char *format, ...);
 __printf(3, 4)

@@ -20,7 +20,8 @@ static void print_image(const struct image *image)
 static struct area load_area(char **args, const struct image *image)
 {
 	struct area area = {
-		load_number(args[0]), load_number(args[1]), load_number(args[2]), load_number(args[3])
+		load_number(args[0]), load_number(args[1]),
+		load_number(args[2]), load_number(args[3]),
 	};
 
 	if (!area.width || !area.height || area.x + area.width > image->width ||
@@ -43,7 +44,8 @@ static void make_noise(char **args)
 	int levels = args[3] ? load_number(args[3]) : 16;
 	struct image image;
 
-	if (levels < 2 || image_alloc(&image, load_number(args[0]), load_number(args[1]), IMAGE_GREY))
+	if (levels < 2 ||
+	    image_alloc(&image, load_number(args[0]), load_number(args[1]), IMAGE_GREY))
 		exit(EXIT_FAILURE);
 
 	srandom(load_number(args[2]));
@@ -212,7 +214,8 @@ static void check_pulses(char **args)
 
 		if (got[i].pulses != wanted[old][new].pulses ||
 		    got[i].digest != wanted[old][new].digest)
-			errx(EXIT_FAILURE, "the %u pulses at %zu,%zu are not the %u from grey %u to %u",
+			errx(EXIT_FAILURE,
+			     "the %u pulses at %zu,%zu are not the %u from grey %u to %u",
 			     got[i].pulses, i % from.width, i / from.width, wanted[old][new].pulses,
 			     old, new);
 	}
