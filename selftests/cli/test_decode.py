@@ -80,6 +80,15 @@ def test_without_busy_n_the_model_keeps_its_own_time(decode):
     assert events(result, "refresh")[0]["busy_us"] == 200000
 
 
+def test_a_capture_may_begin_within_a_command_and_busy_n_may_never_fall(decode):
+    wave = waves.Wave("csb scl sda busy_n", csb=1, busy_n=1)
+    waves.send(wave, 0x1ff)
+    waves.send(wave, 0x12)
+    waves.send(wave, 0x02, 0x03)
+    result = decode(wave.saleae())
+    assert not broken(result) and events(result, "refresh")[0]["frames"] == 0
+
+
 def test_the_listing_reads_as_text(epdctl):
     text = epdctl("decode", "-", "--chip", "HT16E07", input=waves.ht16e07().vcd()).stdout
     assert re.search(r"^ +0\.0520\d+  command FRC code=0x30 data=0x87$", text, re.M)

@@ -98,7 +98,8 @@ void ht_pump_off(struct ht_model *ht, struct ht_chip *chip)
 void ht_reset(struct ht_model *ht, struct ht_chip *chip)
 {
 	ht_pump_off(ht, chip);
-	chip->pending = (struct ht_pending){};
+	/* A capture may begin among a command's parameters. */
+	chip->pending = (struct ht_pending){ .ignored = ht_option(ht, HT_CAPTURED) && !ht->words };
 	chip->registers = (struct ht_registers){
 		.psr = 0x8f, .pwr = { 0x1e, 0x1e }, .cpof = 0x03, .cbs = 0x0b, .frc = 0x83,
 	};
@@ -150,6 +151,13 @@ static bool follows_busy_n(const struct ht_model *ht)
 	return ht_option(ht, HT_CAPTURED) && ht->model.config.wired & HT_PIN(BUSY_N);
 }
 
+static bool captured_as_busy(const struct ht_model *ht, const struct ht_chip *chip)
+{
+	bool high = ht->model.levels & HT_PIN(BUSY_N);
+
+	return follows_busy_n(ht) && (chip->conversion_end_ns ? high != is_up(chip) : !high);
+}
+
 static bool state_will_end(const struct ht_chip *chip)
 {
 	return chip->state == HT_STARTING || chip->state == HT_REFRESHING;
@@ -190,7 +198,7 @@ static void update_outputs(struct ht_model *ht)
 	for (struct ht_chip *chip = ht->chip; chip < ht->chip + ht->chips; chip++) {
 		if (is_due(model, chip->busy_shown_ns))
 			chip->busy_shown_ns = 0;
-		if (follows_busy_n(ht))
+		if (captured_as_busy(ht, chip))
 			continue;
 		if (chip->conversion_end_ns && is_due(model, chip->conversion_end_ns))
 			end_conversion(ht, chip);
