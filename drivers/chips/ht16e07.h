@@ -114,6 +114,7 @@ struct ht16e07_request {
  * @taken: when that was, in jiffies
  * @interval_ms: for how long it answers readers
  * @wanted: someone waits for a new one
+ * @asleep: the scan thread is parked or gone, so none will come
  * @done: where they wait
  */
 struct ht16e07_sensor {
@@ -121,6 +122,7 @@ struct ht16e07_sensor {
 	u64 taken;
 	unsigned int interval_ms;
 	bool wanted;
+	bool asleep;
 	wait_queue_head_t done;
 };
 
@@ -139,6 +141,7 @@ struct ht16e07_sensor {
  * @glass: what the glass shows; the scan thread's
  * @glass_known: false at first, and after a refresh that was cut short; likewise
  * @handled: the last request that was shown or given up; likewise
+ * @failed: it was given up; likewise
  * @pump_on: CPON may have reached the chip, and CPOF has not; written by that thread
  * @flags: the master's last answer to FLG, or -ENODATA; likewise
  * @revision: its answer to REV, or -ENODATA; likewise
@@ -167,6 +170,7 @@ struct ht16e07 {
 	struct ht16e07_picture glass;
 	bool glass_known;
 	u64 handled;
+	bool failed;
 	bool pump_on;
 	int flags;
 	int revision;
@@ -222,6 +226,8 @@ int ht16e07_update(struct ht16e07 *ht, const struct ht16e07_request *request,
 int ht16e07_sensor_init(struct ht16e07 *ht);
 /* On the scan thread: take a reading if one is wanted, or is @needed and the last is old. */
 void ht16e07_sensor_work(struct ht16e07 *ht, bool needed);
+/* On the scan thread, as it stops: let no reader wait for it. */
+void ht16e07_sensor_stop(struct rawpanel *panel);
 /* Return a recent temperature code, or an error. Waits for one, unless the glass is driven. */
 int ht16e07_sensor_code(struct ht16e07 *ht);
 /* The temperature that a code stands for. Returns false if it is only a bound. */

@@ -122,7 +122,7 @@ static bool take_request(struct ht16e07 *ht, struct ht16e07_request *request)
 
 static bool is_shown(const struct ht16e07 *ht, const struct ht16e07_request *request)
 {
-	return ht->glass_known && !request->redraw &&
+	return ht->glass_known && !ht->failed && !request->redraw &&
 	       bitmap_equal(ht->glass.black, request->picture.black, SEGMENT_MAX_OUTPUTS);
 }
 
@@ -136,6 +136,12 @@ static int show(struct ht16e07 *ht, const struct ht16e07_request *request)
 	return ht16e07_update(ht, request, &set);
 }
 
+/* A supply that would not go off is tried again until it does. */
+static u64 rest(struct ht16e07 *ht)
+{
+	return ht->failed && rawpanel_power_off(ht->panel) ? NSEC_PER_SEC : RAWPANEL_FOREVER;
+}
+
 static u64 work(struct rawpanel *panel)
 {
 	struct ht16e07 *ht = to_ht16e07(panel);
@@ -144,18 +150,19 @@ static u64 work(struct rawpanel *panel)
 
 	ht16e07_sensor_work(ht, false);
 	if (!take_request(ht, &request))
-		return RAWPANEL_FOREVER;
+		return rest(ht);
 
 	rawpanel_scan_set_state(panel, RAWPANEL_UPDATING);
 	ret = is_shown(ht, &request) ? 0 : show(ht, &request);
 	if (ret == -EINTR) {
 		/* The request stays open, for after a resume. */
 		ht->glass_known = false;
-		return rawpanel_error(panel, 0,
-				      "an update was cut short by suspend, unbind or shutdown");
+		rawpanel_error(panel, ret, "an update was cut short by suspend, unbind or shutdown");
+		return 0;
 	}
 
 	ht->handled = request.number;
+	ht->failed = ret;
 	if (ret) {
 		rawpanel_scan_failed(panel, request.number);
 	} else {
@@ -180,5 +187,6 @@ const struct rawpanel_display ht16e07_display = {
 	.redraw = redraw,
 	.temperature = temperature,
 	.work = work,
+	.stop = ht16e07_sensor_stop,
 	.halt = ht16e07_halt,
 };

@@ -81,6 +81,7 @@ void ht16e07_sensor_work(struct ht16e07 *ht, bool needed)
 	int code;
 
 	spin_lock(&ht->lock);
+	sensor->asleep = false;
 	needed = sensor->wanted || (needed && is_old(sensor));
 	spin_unlock(&ht->lock);
 	if (!needed || !ht16e07_can_read(ht))
@@ -93,6 +94,16 @@ void ht16e07_sensor_work(struct ht16e07 *ht, bool needed)
 	sensor->taken = get_jiffies_64();
 	WRITE_ONCE(sensor->wanted, false);
 	wake_up_all(&sensor->done);
+}
+
+void ht16e07_sensor_stop(struct rawpanel *panel)
+{
+	struct ht16e07 *ht = to_ht16e07(panel);
+
+	guard(spinlock)(&ht->lock);
+	ht->sensor.asleep = true;
+	WRITE_ONCE(ht->sensor.wanted, false);
+	wake_up_all(&ht->sensor.done);
 }
 
 static bool is_updating(struct ht16e07 *ht)
@@ -110,7 +121,7 @@ int ht16e07_sensor_code(struct ht16e07 *ht)
 
 	/* An update takes its own reading, and nobody waits for the glass. */
 	spin_lock(&ht->lock);
-	if (is_old(sensor) && !is_updating(ht)) {
+	if (is_old(sensor) && !sensor->asleep && !is_updating(ht)) {
 		WRITE_ONCE(sensor->wanted, true);
 		rawpanel_scan_kick(ht->panel);
 	}

@@ -147,10 +147,13 @@ static int drive(struct ht16e07 *ht, const struct ht16e07_request *request,
 	if (request->redraw && ht->glass_known)
 		ret = refresh(ht, &negative, set);
 
-	ret = ret ?: refresh(ht, &request->picture, set) ?: ht16e07_pump_off(ht, frame_ms(set));
+	ret = ret ?: refresh(ht, &request->picture, set);
+	if (ret)
+		return ret;
 
 	/* A chip that does not obey CPOF may not have been idle after all. */
-	if (ret && ret != -EINTR)
+	ret = ht16e07_pump_off(ht, frame_ms(set));
+	if (ret)
 		ht->glass_known = false;
 
 	return ret;

@@ -37,6 +37,7 @@ fails_then_recovers() {
 	[ "$1" != polled ] ||
 		expect_between "the time taken" $(($(sim_stat time_ns) - began_ns)) 0 2000000000
 	expect_recovery
+	expect_refresh previous_data "c0 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00"
 }
 
 busy_stuck_low_is_reported_on() {

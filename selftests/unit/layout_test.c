@@ -92,6 +92,7 @@ static void bad_rows_name_line_and_cause(void **state)
 	assert_refused(parse("segment name\nS1 a\n1 b\n"), "glass:3: S1 is on line 2");
 	assert_refused(parse("segment name\nS1 low battery\n"), "3 fields");
 	assert_refused(parse("segment name\nS1 s2\n"), "would be taken for");
+	assert_refused(parse("segment name\nS1 \"open\n"), "holds a double quote");
 	assert_refused(parse("segment x y\nS1 1\n"), "y is ''");
 	assert_refused(parse("segment x y\nS1 1000 0\n"), "from 0 to 999");
 	assert_refused(parse("segment x y\nS1 1 1\nS2 1 1\n"), "belongs to S1");

@@ -34,8 +34,9 @@ static bool ask_name(struct layout_entry *entry, unsigned int output)
 		while (!strchr(answer, '\n') && !feof(stdin) && getchar() != '\n')
 			continue;
 
+		answer[strcspn(answer, "\r\n")] = '\0';
 		name = field_trim(answer);
-		fault = strchr(name, '"') ? "holds a double quote" : layout_name_fault(name);
+		fault = layout_name_fault(name);
 		if (fault)
 			warning("that name %s", fault);
 	} while (fault);
@@ -59,10 +60,7 @@ static int write_layout(const struct layout *layout, const char *path)
 		if (!*entry->name && !entry->has_point)
 			continue;
 
-		fprintf(out, "%s\t\"", segment_label(output).text);
-		for (const char *at = entry->name; *at; at++)
-			fprintf(out, *at == '"' ? "%c\"" : "%c", *at);
-		fputc('"', out);
+		fprintf(out, "%s\t\"%s\"", segment_label(output).text, entry->name);
 		if (entry->has_point)
 			fprintf(out, "\t%u\t%u", entry->x, entry->y);
 		fputc('\n', out);

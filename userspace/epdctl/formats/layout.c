@@ -45,6 +45,8 @@ const char *layout_name_fault(const char *name)
 
 	if (strlen(name) >= LAYOUT_NAME_SIZE)
 		return "is longer than 63 bytes";
+	if (strchr(name, '"'))
+		return "holds a double quote";
 	if (layout_parse_output(name, &output) || !strcasecmp(name, "all"))
 		return "would be taken for a choice of segments";
 	return NULL;
