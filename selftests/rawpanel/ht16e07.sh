@@ -15,7 +15,7 @@ busy_interrupts() {
 }
 
 the_shipped_overlay_works_through_spi_gpio() {
-	use_chip panel0 ht16e07-spi
+	use_chip panel0 panel
 	expect_stat refreshes 0
 	before=$(busy_interrupts)
 	shows S1 S120 BG

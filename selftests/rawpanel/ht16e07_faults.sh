@@ -86,6 +86,12 @@ a_sensor_that_hangs_does_not_stop_updates() {
 	expect_recovery
 }
 
+# has_begun REFRESHES: a refresh is running, or more than that many have ended.
+has_begun() {
+	[ "$(report refresh frames_done)" -lt "$(report refresh frames)" ] ||
+		stat_reaches refreshes $(($1 + 1))
+}
+
 # Starts a refresh of eight minutes, and leaves the client that waits for it in $client.
 start_long_refresh() {
 	load_short_lut
@@ -93,10 +99,10 @@ start_long_refresh() {
 	pulse_lut 63 255 >long.lut
 	load --force long.lut
 	cut=$(sim_stat refreshes_cut)
-	started=$(($(sim_stat refreshes) + 1))
+	ended=$(sim_stat refreshes)
 	epdctl segments set --only S2 S3 2>said &
 	client=$!
-	wait_for stat_is refreshes $started
+	wait_for has_begun "$ended"
 }
 
 expect_client_told() {
@@ -119,13 +125,15 @@ busy_rising_in_mid_refresh_is_reported() {
 
 busy_staying_low_after_a_refresh_times_out_by_the_lut() {
 	use_chip wired
+	load_short_lut
+	shows S1
 	pulse_lut 50 2 >long.lut
 	load long.lut
 	# A busy host may let a refresh end before the pin sticks.
 	for try in 1 2 3 4 5; do
-		started=$(($(sim_stat refreshes) + 1))
+		ended=$(sim_stat refreshes)
 		epdctl segments set --only S1$try 2>said &
-		wait_for stat_is refreshes $started
+		wait_for has_begun "$ended"
 		fault stuck "busy_n 0"
 		wait $! || break
 		fault stuck none

@@ -6,11 +6,9 @@
 # shellcheck source=selftests/rawpanel/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-# use_chip PANEL [BUS]: use_panel for a panel of ht16e07_panel.h, with no old readings.
+# use_chip PANEL [DEVICE]: use_panel, and set $hwmon. Every read is then a new reading.
 use_chip() {
-	for node in /sys/devices/platform/"${2:-$1-spi}"/spi_master/*/spi*.0; do
-		use_panel "$1" "${node##*/}"
-	done
+	use_panel "$@"
 	for hwmon in "$device"/hwmon/hwmon*; do
 		[ ! -d "$hwmon" ] || echo 0 >"$hwmon/update_interval"
 	done

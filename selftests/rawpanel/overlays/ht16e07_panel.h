@@ -41,7 +41,7 @@
 			#address-cells = <1>;				\
 			#size-cells = <0>;				\
 									\
-			name: panel@0 {					\
+			name: name@0 {					\
 				compatible = "holtek,ht16e07";		\
 				reg = <0>;				\
 				spi-max-frequency = <6666666>;		\
