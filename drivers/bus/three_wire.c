@@ -108,9 +108,12 @@ int rawpanel_three_wire_write(struct rawpanel_three_wire *bus, unsigned long chi
 	if (WARN_ON_ONCE(count > RAWPANEL_THREE_WIRE_MAX_DATA))
 		return -EINVAL;
 
-	while (bus->packed && (words + 1 + count) % 8)
-		words += put_command(bus->words + words, filler[0], filler + 1,
-				     sizeof(bus->config.filler) - 1);
+	while (bus->packed && (words + 1 + count) % 8) {
+		if (command == bus->config.urgent && count == 1)
+			words += put_command(bus->words + words, command, data, count);
+		else
+			words += put_command(bus->words + words, filler[0], filler + 1, 2);
+	}
 	words += put_command(bus->words + words, command, data, count);
 
 	if (bus->packed) {

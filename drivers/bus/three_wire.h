@@ -36,6 +36,8 @@ struct spi_device;
  * @select_ns: the longest of its chip select set-up, hold and idle times
  * @write_only: the board cannot read, whatever the controller can
  * @filler: a command and two bytes of data, for padding
+ * @urgent: a command with one byte of data that may meet a busy chip, which
+ *	would refuse @filler. It is its own padding
  */
 struct rawpanel_three_wire_config {
 	const char *select;
@@ -44,6 +46,7 @@ struct rawpanel_three_wire_config {
 	u32 select_ns;
 	bool write_only;
 	u8 filler[3];
+	u8 urgent;
 };
 
 /**

@@ -163,8 +163,9 @@ static int claim_bus(struct ht16e07 *ht)
 		.max_speed_hz = MAX_SPEED_HZ,
 		.select_ns = SELECT_NS,
 		.write_only = device_property_read_bool(dev, "holtek,write-only"),
-		/* There is no empty command, and zeros would be PSR. PWR is right at any time. */
+		/* There is no empty command, and zeros would be PSR. PWR can be repeated. */
 		.filler = { HT16E07_PWR, ht->settings.pwr[0], ht->settings.pwr[1] },
+		.urgent = HT16E07_PSR,
 	};
 
 	if (dev->bus != &spi_bus_type)

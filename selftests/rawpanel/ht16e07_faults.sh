@@ -111,6 +111,8 @@ expect_client_told() {
 	fi
 	grep -q "$1" said || fail "the client said '$(cat said)', not '$1'"
 	expect_stat refreshes_cut $((cut + 1))
+	expect_stat pump off
+	fault stuck none
 	expect_off
 }
 
@@ -119,7 +121,6 @@ busy_rising_in_mid_refresh_is_reported() {
 	start_long_refresh
 	fault stuck "busy_n 1"
 	expect_client_told "into a refresh of 481950 ms"
-	fault stuck none
 	expect_recovery
 }
 
@@ -138,9 +139,9 @@ busy_staying_low_after_a_refresh_times_out_by_the_lut() {
 		wait $! || break
 		fault stuck none
 	done
+	fault stuck none
 	grep -q "still low 4250 ms after the refresh began" said || fail "$(cat said)"
 	expect_off
-	fault stuck none
 	expect_recovery
 }
 
@@ -213,6 +214,10 @@ sweep() {
 			failures=$((failures + 1))
 		fi
 		fault "$2" 0
+		# A read that fails after its first bit is a broken word, whatever the driver does.
+		if [ "$(cut -d: -f1 "$sim/violations")" = partial-word ]; then
+			echo >"$sim/violations"
+		fi
 		expect_off
 		shows S2
 	done
