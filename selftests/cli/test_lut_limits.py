@@ -44,6 +44,7 @@ PAST = {
     "wbf table": (lambda _: wbf_of([0, 255] * 1025), "limit of 1024 frames"),
     "wbf expansion": (lambda _: wbf_of([0, 255] * 1024, 32, 32), "limit of 60000 frames"),
     "wbf marks": (lambda _: wbf_of([0xfc] * MIB, 32, 32), "switch marks and no data"),
+    "wbf search": (lambda _: b"\0" + b"\xff\xfc" * (16 * MIB - 1), "neither .wbf nor firmware"),
     "iwf size": (lambda _: "[WAVEFORM]\n" + ";\n" * MIB, "limit of 1 MiB"),
     "iwf line": (lambda _: "[WAVEFORM]\nNAME = " + "x" * 999, "line is longer than the limit"),
     "iwf index": (lambda _: "[WAVEFORM]\nT99999999999999999999RANGE = 1", "past the limits"),

@@ -56,6 +56,8 @@ FORMS = {
     "decimals of a spreadsheet": listing("{name}\t{values}", "{}.0", "\t"),
     "titles and notes": listing("{name},{values},tuned 3 times", "{:#x}", ",",
                                 head="VCOM and KK at 25 \u00b0C, 50 Hz\n2024-03-01\ntable,1,2,3\n"),
+    "a comment like a curve's header": "// lighter, at 7 V\n" + C,
+    "a title like a phase": "VDH 8, VDL 4\n" + SHEET,
     "a header of numbers": "table," + ",".join(map(str, range(1, 16))) + "\n" + SHEET,
     "colour words": SHEET.replace("LUTV", "COM").replace("LUT_KK", "Black -> Black")
     .replace("LUT_KW", "BlackWhite LUT (LUT_KW)").replace("LUT_WK", "white to black"),

@@ -80,7 +80,8 @@ def test_the_stored_samples_of_version_1_still_read(lut):
 @pytest.mark.parametrize("sized", [True, False])
 def test_a_flash_dump_reads_as_the_wbf_in_it(lut, padding, sized):
     waveform = make_waveform()
-    assert lut.firmware(wbf(waveform, sized=sized) + padding * 99999) == lut.firmware(wbf(waveform))
+    dump = wbf(waveform, sized=sized) + padding * 99999
+    assert lut.firmware(dump) == lut.firmware(padding * 0x886 + dump) == lut.firmware(wbf(waveform))
 
 
 def test_a_run_count_may_equal_a_mark(lut):

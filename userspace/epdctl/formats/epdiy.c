@@ -228,7 +228,7 @@ static unsigned int epdiy_vote(const char *row)
 		return VOTE_SURE;
 
 	/* Those keys may lie further along a long line than is shown here. */
-	return row[0] == '{' && row[1] == '"' && strlen(row) > 1000 ? 2 : 0;
+	return row[0] == '{' && row[1] == '"' && strlen(row) > 1000 ? VOTE_STRONG : 0;
 }
 
 const struct lut_text_format epdiy_format = {

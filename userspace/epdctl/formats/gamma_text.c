@@ -295,12 +295,11 @@ static unsigned int gamma_text_vote(const char *row)
 	struct sample sample;
 	double gamma;
 
-	if (signature_matches(&gamma_kind, row) || parse_gamma(row, &gamma) ||
-	    (names_light(row) && parse_header(row, &columns)))
+	if (signature_matches(&gamma_kind, row) || parse_gamma(row, &gamma))
 		return VOTE_SURE;
-
-	/* Outvotes a listing, whose rows are longer. */
-	return parse_sample(row, &plain_columns, &sample) ? 3 : 0;
+	if (names_light(row) && parse_header(row, &columns))
+		return VOTE_TYPICAL;
+	return parse_sample(row, &plain_columns, &sample) ? VOTE_LIKELY : 0;
 }
 
 const struct lut_text_format gamma_text_format = {

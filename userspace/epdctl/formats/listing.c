@@ -4,6 +4,7 @@
 
 #define TABLE_SIZE	RAWPANEL_SEGMENT_TABLE_SIZE
 #define NEARLY_A_TABLE	(TABLE_SIZE - 2)
+#define DIGITS		"0123456789"
 #define OPENERS		"{[("
 #define CLOSERS		"}])"
 #define ROW_GAPS	",;|\"':=\\" OPENERS CLOSERS
@@ -327,7 +328,14 @@ static int listing_read(struct lut *lut, struct text *text, const struct lut_opt
 /* Any row with a digit may be a listing's, so this is the format of last resort. */
 static unsigned int listing_vote(const char *row)
 {
-	return !!strpbrk(row, "0123456789");
+	unsigned int numbers = 0;
+
+	for (const char *at = row; (at = strpbrk(at, DIGITS)); at += strspn(at, DIGITS "."))
+		numbers++;
+	if (numbers >= NEARLY_A_TABLE || strcasestr(row, "0x") || strstr(row, "= {") ||
+	    strstr(row, "= ["))
+		return VOTE_STRONG;
+	return numbers ? VOTE_POSSIBLE : 0;
 }
 
 const struct lut_text_format listing_format = {

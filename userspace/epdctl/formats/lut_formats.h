@@ -6,8 +6,12 @@
 #include "formats/text.h"
 #include "lut/lut.h"
 
-/* The vote for a row that no other format has. */
-#define VOTE_SURE	1000
+/* The votes of a file's first rows add up, so a title or a comment cannot decide alone. */
+#define VOTE_POSSIBLE	1
+#define VOTE_LIKELY	3
+#define VOTE_TYPICAL	350
+#define VOTE_STRONG	400
+#define VOTE_SURE	1000	/* ends the voting */
 
 /**
  * struct lut_text_format - a format that is text
@@ -26,9 +30,9 @@ struct lut_text_format {
 extern const struct lut_text_format waveform_text_format, iwf_format, epdiy_format;
 extern const struct lut_text_format segment_text_format, listing_format, gamma_text_format;
 
-/* Whether @file starts as an E Ink .wbf does, damaged or not. */
-bool wbf_recognise(const struct file_data *file);
-int wbf_read(struct lut *lut, const struct file_data *file);
+/* Whether @file holds an E Ink .wbf. A dump of a flash chip may have other data before it. */
+bool wbf_find(const struct file_data *file, size_t *start);
+int wbf_read(struct lut *lut, const struct file_data *file, size_t start);
 
 /* The names of the HT16E07's tables in the text form and in JSON. */
 extern const char *const segment_table_names[RAWPANEL_SEGMENT_TABLES];

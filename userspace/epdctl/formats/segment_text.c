@@ -243,7 +243,7 @@ static unsigned int segment_text_vote(const char *row)
 		return 0;
 	if (find_level(first) < 0 || (find_level(second) < 0 && !is_repeat(second)))
 		return 0;
-	return VOTE_SURE;
+	return VOTE_TYPICAL;
 }
 
 const struct lut_text_format segment_text_format = {

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* E Ink's .wbf: a header, pointers by mode and temperature, and run-length coded tables. */
+#include <stdarg.h>
 #include <zlib.h>
 
 #include "formats/waveform_draft.h"
@@ -25,11 +26,10 @@
 #define SWITCH_MARK		0xfc
 #define END_MARK		0xff
 
-#define refuse(wbf, offset, format, ...) \
-	fail("%s: offset 0x%zx: " format, (wbf)->name, (size_t)(offset), ##__VA_ARGS__)
-
+/* Offsets count from @data, which is @start bytes into the file. */
 struct wbf {
 	const char *name;
+	size_t start;
 	const u8 *data;
 	size_t size;
 	unsigned int levels;
@@ -54,6 +54,17 @@ static const struct mode_order {
 	{ 0x54, { "INIT", "DU", "GC16", "GL16", "GLR16", "A2" } },
 };
 
+static __printf(3, 4) int refuse(const struct wbf *wbf, size_t offset, const char *format, ...)
+{
+	char cause[256];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(cause, sizeof(cause), format, args);
+	va_end(args);
+	return fail("%s: offset 0x%zx: %s", wbf->name, wbf->start + offset, cause);
+}
+
 static u8 sum(const u8 *data, size_t start, size_t end)
 {
 	u8 total = 0;
@@ -68,41 +79,58 @@ static u32 get24(const u8 *field)
 	return lut_get16(field) | field[2] << 16;
 }
 
-/*
- * There is no magic number, and one damaged byte can spoil two signs. Sums can
- * match by chance, so a file with few signs must also have a byte that text lacks.
- */
-bool wbf_recognise(const struct file_data *file)
+static bool has_markers(const u8 *header)
 {
-	const u8 *data = file->data;
+	return header[WBF_MARKERS] == END_MARK && header[WBF_MARKERS + 1] == SWITCH_MARK;
+}
+
+static bool has_first_sum(const u8 *header)
+{
+	return sum(header, WBF_FIRST_PART, WBF_FIRST_SUM) == header[WBF_FIRST_SUM];
+}
+
+/* There is no magic number, but a header has four signs, and a byte that text lacks. */
+static int count_signs(const u8 *header, size_t size)
+{
+	size_t end = WBF_HEADER_SIZE + header[WBF_LAST_RANGE] + 2;
 	bool binary = false;
-	size_t bounds_end;
-	int signs;
 
-	if (file->size < WBF_HEADER_SIZE || !get24(data + WBF_MODE_TABLE))
-		return false;
-
-	bounds_end = WBF_HEADER_SIZE + data[WBF_LAST_RANGE] + 2;
-	signs = (sum(data, WBF_FIRST_PART, WBF_FIRST_SUM) == data[WBF_FIRST_SUM]) +
-		(sum(data, WBF_MODE_TABLE, WBF_SECOND_SUM) == data[WBF_SECOND_SUM]) +
-		(bounds_end < file->size &&
-		 sum(data, WBF_HEADER_SIZE, bounds_end) == data[bounds_end]) +
-		(data[WBF_MARKERS] == END_MARK && data[WBF_MARKERS + 1] == SWITCH_MARK);
-
+	if (!get24(header + WBF_MODE_TABLE))
+		return 0;
 	for (size_t i = 0; i < WBF_HEADER_SIZE; i++)
-		binary |= data[i] && data[i] < '\t';
-	return signs + binary >= 3;
+		binary |= header[i] && header[i] < '\t';
+
+	return binary + has_markers(header) + has_first_sum(header) +
+	       (sum(header, WBF_MODE_TABLE, WBF_SECOND_SUM) == header[WBF_SECOND_SUM]) +
+	       (end < size && sum(header, WBF_HEADER_SIZE, end) == header[end]);
+}
+
+bool wbf_find(const struct file_data *file, size_t *start)
+{
+	for (size_t at = 0; at + WBF_HEADER_SIZE <= file->size; at++) {
+		const u8 *header = file->data + at;
+
+		if (at && !(has_markers(header) && has_first_sum(header)))
+			continue;
+
+		/* One damaged byte can spoil two signs; further on, chance must be ruled out. */
+		*start = at;
+		if (count_signs(header, file->size - at) >= (at ? 5 : 3))
+			return true;
+	}
+	return false;
 }
 
 /* The bytes from @start up to @end are followed by their sum. */
 static int check_sum(const struct wbf *wbf, size_t start, size_t end, const char *what)
 {
 	if (end >= wbf->size)
-		return refuse(wbf, start, "%s runs past the file's end at 0x%zx", what, wbf->size);
+		return refuse(wbf, start, "%s runs past the file's end at 0x%zx", what,
+			      wbf->start + wbf->size);
 	if (sum(wbf->data, start, end) != wbf->data[end])
 		return refuse(wbf, start,
 			      "%s sums to 0x%02x, not to the 0x%02x stated at 0x%zx; the file is damaged",
-			      what, sum(wbf->data, start, end), wbf->data[end], end);
+			      what, sum(wbf->data, start, end), wbf->data[end], wbf->start + end);
 	return 0;
 }
 
@@ -293,9 +321,15 @@ static int read_mode(const struct wbf *wbf, unsigned int mode)
 	return 0;
 }
 
-int wbf_read(struct lut *lut, const struct file_data *file)
+int wbf_read(struct lut *lut, const struct file_data *file, size_t start)
 {
-	struct wbf wbf = { file->name, file->data, file->size, .draft = draft_new() };
+	struct wbf wbf = {
+		.name = file->name,
+		.start = start,
+		.data = file->data + start,
+		.size = file->size - start,
+		.draft = draft_new(),
+	};
 	int ret = read_header(&wbf) ?: read_bounds(&wbf) ?: read_name(&wbf);
 
 	for (unsigned int mode = 0; !ret && mode < wbf.draft->modes; mode++)

@@ -33,8 +33,7 @@ int live_read(const struct device *device, struct lut *lut)
 	int ret;
 
 	if (access(path, F_OK))
-		ret = fail("%s: the %s has no LUT, waveform or gamma curve", device->card,
-			   device->chip);
+		ret = fail("%s: the %s has no LUT", device->card, device->chip);
 	else
 		ret = read_whole(path, &file);
 
@@ -77,7 +76,7 @@ int live_firmware_path(const struct device *device, char **path)
 	char name[DEVICE_VALUE_SIZE];
 
 	if (device_status(device, "firmware", name, sizeof(name)) || !name[0])
-		return fail("%s: the %s loads no firmware", device->card, device->chip);
+		return fail("%s: the %s has no LUT", device->card, device->chip);
 	if (strstr(name, "../"))
 		return fail("%s: its firmware-name, %s, leads out of " FIRMWARE_DIRECTORY,
 			    device->card, name);

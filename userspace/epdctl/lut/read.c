@@ -117,6 +117,7 @@ static int read_text(struct lut *lut, const struct file_data *file,
 
 int lut_parse(struct lut *lut, const struct file_data *file, const struct lut_options *options)
 {
+	size_t start;
 	int ret;
 
 	*lut = (struct lut) { .name = file->name };
@@ -126,9 +127,9 @@ int lut_parse(struct lut *lut, const struct file_data *file, const struct lut_op
 	if (is_firmware(file)) {
 		lut->format = "firmware";
 		ret = read_firmware(lut, file);
-	} else if (wbf_recognise(file)) {
+	} else if (wbf_find(file, &start)) {
 		lut->format = "wbf";
-		ret = wbf_read(lut, file);
+		ret = wbf_read(lut, file, start);
 	} else {
 		ret = read_text(lut, file, options);
 	}
