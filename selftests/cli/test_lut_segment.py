@@ -66,6 +66,7 @@ FORMS = {
     "a whole sketch": "#define LUT_KK 0x21\nint pins[] = {1, 2};\n"
     + C.replace("] =", "] PROGMEM =")
     + "void f(void) { for (i = 0; i < 15; i++) send(LUT_KK_2[i], 15); }\n",
+    "c, broken before the sign": C.replace("] =", "]\n="),
     "binary": listing("byte {name}[] = {{{values}}};", "0b{:08b}", ","),
     "python": listing("{name}: list[int] = [{values},]  # 15", "{}", ", ", head='"""kk = [1]"""\n'),
     "micropython": "KK = const(0x21)\n"

@@ -127,7 +127,8 @@ static int find_in_code(struct listing *listing, const struct token *token)
 	for (; token->type != TOKEN_END; token++) {
 		if (token->table >= 0)
 			name = token;
-		else if (name && (is_mark(token, ";,") || token->line != name->line))
+		else if (name && (is_mark(token, ";,") ||
+				  (token->line != name->line && !is_mark(token, "="))))
 			name = NULL;
 
 		list = is_mark(token, "=:") ? list_after(token) : NULL;
