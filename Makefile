@@ -21,6 +21,7 @@ endif
 all: epdctl
 
 include scripts/make/programs.mk
+include scripts/make/man.mk
 include scripts/make/guest.mk
 include scripts/make/test.mk
 
