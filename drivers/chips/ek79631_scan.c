@@ -177,11 +177,20 @@ static int ek79631_end_frame(struct rawpanel *panel)
 	return bus_outcome(panel);
 }
 
+/* OE alone grounds the open row, and those still to come. With XON it grounds them all. */
+static void ek79631_halt(struct rawpanel *panel)
+{
+	rawpanel_bus_halt(panel->bus, BIT(EK79631_OE));
+	if (!panel->bus->can_sleep)
+		rawpanel_bus_halt(panel->bus, BIT(EK79631_XON));
+}
+
 static const struct rawpanel_epaper_ops ek79631_ops = {
 	.begin_frame = ek79631_begin_frame,
 	.put_row = ek79631_put_row,
 	.pass_rows = ek79631_pass_rows,
 	.end_frame = ek79631_end_frame,
+	.halt = ek79631_halt,
 };
 
 static unsigned int frame_clocks(const struct rawpanel *panel)

@@ -160,6 +160,7 @@ int rawpanel_epaper_init(struct rawpanel *panel, const struct rawpanel_epaper_op
 	ep->cleanup_budget = EPD_DEFAULT_CLEANUP_BUDGET;
 	ep->millicelsius = WAVEFORM_ROOM_MILLICELSIUS;
 	rt_mutex_init(&ep->lock);
+	epaper_watchdog_init(ep);
 
 	panel->display = &epaper_display;
 	panel->display_data = ep;

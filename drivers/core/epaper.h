@@ -14,12 +14,14 @@
  *	is ground. The line may be reused on return
  * @pass_rows: go past rows whose pixels are at ground and stay there
  * @end_frame: after all rows; returns 0 or an error told to rawpanel_error()
+ * @halt: stop driving as many pixels as can be, at once. Any context, any time
  */
 struct rawpanel_epaper_ops {
 	void (*begin_frame)(struct rawpanel *panel, u64 start_ns, u64 row_ns);
 	void (*put_row)(struct rawpanel *panel, const u8 *line);
 	void (*pass_rows)(struct rawpanel *panel, unsigned int count);
 	int (*end_frame)(struct rawpanel *panel);
+	void (*halt)(struct rawpanel *panel);
 };
 
 /**

@@ -11,9 +11,13 @@
 #define STEP_AHEAD_NS	NSEC_PER_MSEC
 /* Even a run that is behind its time lets other tasks in between frames. */
 #define MIN_PAUSE_NS	(50 * NSEC_PER_USEC)
+/* A supply that would not go off is asked again after this. */
+#define RETRY_NS	NSEC_PER_SEC
+#define MAX_STALLS	3
 
 static void end_run(struct epaper *ep)
 {
+	epaper_watchdog_stop(ep);
 	ep->running = false;
 	ep->any_charged = false;
 	memset(ep->charged, 0, ep->panel->height * sizeof(*ep->charged));
@@ -31,11 +35,27 @@ static void abandon_run(struct epaper *ep)
 
 static u64 fail(struct epaper *ep)
 {
-	rawpanel_power_off(ep->panel);
+	int ret;
+
 	abandon_run(ep);
+	ep->stalls = 0;
+	ret = rawpanel_power_off(ep->panel);
 	rawpanel_scan_failed(ep->panel, ep->forgotten);
 
-	return RAWPANEL_FOREVER;
+	/* A commit that came during the descent has left a kick. */
+	return ret ? RETRY_NS : RAWPANEL_FOREVER;
+}
+
+static u64 recover_from_stall(struct epaper *ep)
+{
+	rawpanel_error(ep->panel, -ETIME, "the scan stalled, and has overdriven the ink");
+	if (++ep->stalls == MAX_STALLS)
+		return fail(ep);
+
+	abandon_run(ep);
+	ep->interrupted = true;
+	rawpanel_power_off(ep->panel);
+	return 0;
 }
 
 void epaper_stop(struct rawpanel *panel)
@@ -80,10 +100,16 @@ static bool step_engine(struct epaper *ep, u64 *shown)
 
 static int begin_run(struct epaper *ep)
 {
+	int ret;
+
 	ep->running = true;
 	rawpanel_scan_set_state(ep->panel, RAWPANEL_UPDATING);
 
-	return rawpanel_power_on(ep->panel) ?: rawpanel_power_check(ep->panel);
+	ret = rawpanel_power_on(ep->panel) ?: rawpanel_power_check(ep->panel);
+	if (!ret)
+		epaper_watchdog_start(ep);
+
+	return ret;
 }
 
 static u64 until_timed_work_ns(struct epaper *ep)
@@ -116,7 +142,12 @@ static u64 rest(struct epaper *ep)
 		return min(sleep_ns, off_ns - now_ns);
 
 	WRITE_ONCE(ep->disabled, false);
-	rawpanel_scan_set_state(panel, rawpanel_power_off(panel) ? RAWPANEL_ERROR : RAWPANEL_OFF);
+	if (rawpanel_power_off(panel)) {
+		rawpanel_scan_set_state(panel, RAWPANEL_ERROR);
+		return min_t(u64, sleep_ns, RETRY_NS);
+	}
+
+	rawpanel_scan_set_state(panel, RAWPANEL_OFF);
 	return sleep_ns;
 }
 
@@ -136,10 +167,13 @@ u64 epaper_work(struct rawpanel *panel)
 		if ((!ep->running && begin_run(ep)) || epaper_scan_frame(ep, drive) ||
 		    rawpanel_power_check(panel))
 			return fail(ep);
+		if (!epaper_watchdog_feed(ep))
+			return recover_from_stall(ep);
 	}
 
 	if (!drive && ep->running) {
 		end_run(ep);
+		ep->stalls = 0;
 		rawpanel_scan_set_state(panel, RAWPANEL_IDLE);
 	}
 	rawpanel_scan_shown(panel, shown);
