@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Time, as the pins of one panel see it. */
 #include <linux/device.h>
-#include <linux/hrtimer.h>
 #include <linux/of.h>
-#include <linux/sched.h>
+#include <linux/of_platform.h>
+#include <linux/platform_device.h>
 #include <linux/string.h>
 
 #include "bus/clock.h"
@@ -18,10 +18,28 @@ static bool names_gpios(const char *property)
 	return suffix && !strcmp(suffix, "-gpios");
 }
 
-void rawpanel_clock_init(struct rawpanel_clock *clock, struct device *dev)
+static int find_port(struct rawpanel_clock *clock, const struct of_phandle_args *gpio)
+{
+	struct rawpanel_virtual_board *board;
+	struct platform_device *controller;
+
+	if (!of_device_is_compatible(gpio->np, RAWPANEL_VIRTUAL_COMPATIBLE) || !gpio->args_count)
+		return 0;
+
+	controller = of_find_device_by_node(gpio->np);
+	board = controller ? platform_get_drvdata(controller) : NULL;
+	if (board)
+		clock->port = board->find_port(board, gpio->args[0]);
+	platform_device_put(controller);
+
+	return board ? 0 : -EPROBE_DEFER;
+}
+
+int rawpanel_clock_init(struct rawpanel_clock *clock, struct device *dev)
 {
 	struct of_phandle_args gpio;
 	struct property *property;
+	int ret;
 
 	clock->port = NULL;
 	for_each_property_of_node(dev->of_node, property) {
@@ -30,28 +48,26 @@ void rawpanel_clock_init(struct rawpanel_clock *clock, struct device *dev)
 					       &gpio))
 			continue;
 
-		if (gpio.args_count)
-			clock->port = rawpanel_virtual_port_find(gpio.np, gpio.args[0]);
+		ret = find_port(clock, &gpio);
 		of_node_put(gpio.np);
+		if (ret)
+			return dev_err_probe(dev, ret, "%s waits for the simulator\n",
+					     property->name);
 		if (clock->port)
-			return;
+			break;
 	}
+
+	return 0;
 }
 
 void rawpanel_clock_sleep(const struct rawpanel_clock *clock, u64 ns)
 {
-	ktime_t end;
+	u64 us = DIV_ROUND_UP_ULL(ns, NSEC_PER_USEC);
 
-	if (clock->port) {
+	if (clock->port)
 		clock->port->ops->sleep(clock->port, ns);
-		return;
-	}
-
-	/* kthread_stop() and kthread_park() wake the thread; the wait must hold. */
-	end = ktime_add_ns(ktime_get(), ns);
-	do {
-		set_current_state(TASK_UNINTERRUPTIBLE);
-	} while (schedule_hrtimeout(&end, HRTIMER_MODE_ABS));
+	else
+		usleep_range(us, us);
 }
 
 void rawpanel_clock_wait_until(const struct rawpanel_clock *clock, u64 deadline_ns)

@@ -48,8 +48,10 @@ static inline void rawpanel_clock_slept(const struct rawpanel_clock *clock, u64 
  * rawpanel_clock_init() - find the clock that a device's pins run on
  * @clock: the clock to set up
  * @dev: the panel
+ *
+ * Return: 0, or -EPROBE_DEFER while a simulated board is not ready.
  */
-void rawpanel_clock_init(struct rawpanel_clock *clock, struct device *dev);
+int rawpanel_clock_init(struct rawpanel_clock *clock, struct device *dev);
 
 /**
  * rawpanel_clock_sleep() - give up the CPU

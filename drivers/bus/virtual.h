@@ -2,7 +2,6 @@
 #ifndef RAWPANEL_BUS_VIRTUAL_H
 #define RAWPANEL_BUS_VIRTUAL_H
 
-#include <linux/list.h>
 #include <linux/types.h>
 
 /**
@@ -40,21 +39,26 @@ struct rawpanel_virtual_ops {
  * @ops: its clock and registers
  * @controller: the GPIO controller that it is wired to
  * @lines: a bit for each of that controller's lines that goes to this panel
- * @link: private to rawpanel.ko
  *
- * A port must be added before its lines can be requested, and must stay for
- * as long as any of them is held.
+ * A port stays for as long as any of its lines is held.
  */
 struct rawpanel_virtual_port {
 	const struct rawpanel_virtual_ops *ops;
 	const struct device_node *controller;
 	u64 lines;
-	struct list_head link;
 };
 
-void rawpanel_virtual_port_add(struct rawpanel_virtual_port *port);
-void rawpanel_virtual_port_remove(struct rawpanel_virtual_port *port);
-struct rawpanel_virtual_port *rawpanel_virtual_port_find(const struct device_node *controller,
-							 unsigned int line);
+#define RAWPANEL_VIRTUAL_COMPATIBLE	"rawpanel,sim-gpio"
+
+/**
+ * struct rawpanel_virtual_board - the driver data of a simulated GPIO controller
+ * @find_port: the panel that @line goes to, or NULL
+ *
+ * Neither module needs a symbol of the other, so either can be unloaded first.
+ */
+struct rawpanel_virtual_board {
+	struct rawpanel_virtual_port *(*find_port)(struct rawpanel_virtual_board *board,
+						   unsigned int line);
+};
 
 #endif

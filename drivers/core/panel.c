@@ -82,7 +82,7 @@ static int set_up_hardware(struct rawpanel *panel)
 	if (ret)
 		return ret;
 
-	ret = rawpanel_thermal_init(panel);
+	ret = rawpanel_clock_init(&panel->clock, panel->dev) ?: rawpanel_thermal_init(panel);
 	if (ret)
 		return ret;
 
@@ -139,7 +139,6 @@ int rawpanel_probe(struct device *dev, const struct rawpanel_chip *chip)
 	mutex_init(&panel->lut_lock);
 	mutex_init(&panel->power.lock);
 	rawpanel_scan_init(panel);
-	rawpanel_clock_init(&panel->clock, dev);
 
 	ret = set_up_hardware(panel) ?: rawpanel_pipe_init(panel) ?: rawpanel_fbdev_init(panel) ?:
 	      go_live(panel);

@@ -284,6 +284,7 @@ static int add_faults(struct sim_panel *panel, struct dentry *folder)
 	int i, ret = 0;
 
 	debugfs_create_u32("regulator_call", 0644, folder, &faults->regulator_call);
+	debugfs_create_u32("gpio_request", 0644, folder, &faults->gpio_request);
 	debugfs_create_u32("spi_transfer", 0644, folder, &faults->spi_transfer);
 	debugfs_create_u32("stall_write", 0644, folder, &faults->stall_write);
 	debugfs_create_u32("stall_ms", 0644, folder, &faults->stall_ms);
@@ -310,6 +311,8 @@ int sim_debugfs_create(struct sim_panel *panel)
 	debugfs_create_file("trace.vcd", 0644, folder, panel, &sim_trace_fops);
 	debugfs_create_u32("write_cost_ps", 0644, folder, &panel->write_cost_ps);
 	debugfs_create_bool("skip_sleep", 0644, folder, &panel->skip_sleep);
+	debugfs_create_u32("sleep_percent", 0644, folder, &panel->sleep_percent);
+	debugfs_create_bool("oversleep", 0644, folder, &panel->oversleep);
 
 	ret = add_faults(panel, debugfs_create_dir("faults", folder));
 	for (i = 0; !ret && i < ARRAY_SIZE(panel_files); i++)

@@ -94,6 +94,31 @@ static void sim_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask, u
 	sim_board_write(gpiochip_get_data(chip), NULL, lines, levels);
 }
 
+static struct rawpanel_virtual_port *find_port(struct rawpanel_virtual_board *face,
+					       unsigned int line)
+{
+	struct sim_board *board = container_of(face, struct sim_board, face);
+	struct sim_panel *panel;
+
+	list_for_each_entry(panel, &board->panels, link)
+		if (line < SIM_MAX_LINES && panel->port.lines & BIT_ULL(line))
+			return &panel->port;
+
+	return NULL;
+}
+
+static int sim_gpio_request(struct gpio_chip *chip, unsigned int line)
+{
+	struct sim_board *board = gpiochip_get_data(chip);
+	struct sim_panel *panel;
+
+	list_for_each_entry(panel, &board->panels, link)
+		if (sim_fault_due(&panel->faults.gpio_request))
+			return -EIO;
+
+	return 0;
+}
+
 static int sim_gpio_direction_input(struct gpio_chip *chip, unsigned int line)
 {
 	sim_board_direct(gpiochip_get_data(chip), BIT_ULL(line), false, 0);
@@ -131,6 +156,7 @@ static int sim_gpio_set_config(struct gpio_chip *chip, unsigned int line, unsign
 
 static const struct gpio_chip sim_gpio_template = {
 	.base = -1,
+	.request = sim_gpio_request,
 	.get = sim_gpio_get,
 	.set = sim_gpio_set,
 	.set_multiple = sim_gpio_set_multiple,
@@ -183,27 +209,35 @@ static int create_panels(struct sim_board *board)
 	return 0;
 }
 
-/* Nobody can read debugfs after this. It takes no lock, since a stopped CPU may hold it. */
-static void log_last_state(struct sim_board *board)
+/* For when nobody can read debugfs. It takes no lock, since a stopped CPU may hold it. */
+static void log_state(struct sim_board *board, const char *verb)
 {
 	struct sim_panel *panel;
 
 	list_for_each_entry(panel, &board->panels, link)
-		dev_crit(board->dev, "%s ends with rails %s, %u pins high and %llu violations\n",
-			 panel->name, str_on_off(model_driving(panel->model)),
+		dev_crit(board->dev, "%s %s with rails %s, %u pins high and %llu violations\n",
+			 panel->name, verb, str_on_off(model_driving(panel->model)),
 			 model_count_high_pins(panel->model), model_count_violations(panel->model));
 }
 
 static int sim_gpio_panic(struct notifier_block *block, unsigned long event, void *message)
 {
-	log_last_state(container_of(block, struct sim_board, panic));
+	log_state(container_of(block, struct sim_board, panic), "ends");
 	return NOTIFY_DONE;
 }
 
 static void sim_gpio_shutdown(struct platform_device *pdev)
 {
-	log_last_state(platform_get_drvdata(pdev));
+	log_state(dev_to_sim_board(&pdev->dev), "ends");
 }
+
+static int sim_gpio_suspend(struct device *dev)
+{
+	log_state(dev_to_sim_board(dev), "sleeps");
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(sim_gpio_pm_ops, sim_gpio_suspend, NULL);
 
 static void stop_board(void *data)
 {
@@ -225,6 +259,7 @@ static int sim_gpio_probe(struct platform_device *pdev)
 	if (!board)
 		return -ENOMEM;
 
+	board->face.find_port = find_port;
 	board->dev = dev;
 	board->chip = sim_gpio_template;
 	board->chip.parent = dev;
@@ -238,7 +273,7 @@ static int sim_gpio_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	platform_set_drvdata(pdev, board);
+	platform_set_drvdata(pdev, &board->face);
 	board->panic.notifier_call = sim_gpio_panic;
 	board->panic.priority = INT_MIN;
 	atomic_notifier_chain_register(&panic_notifier_list, &board->panic);
@@ -246,7 +281,7 @@ static int sim_gpio_probe(struct platform_device *pdev)
 }
 
 static const struct of_device_id sim_gpio_of_match[] = {
-	{ .compatible = "rawpanel,sim-gpio" },
+	{ .compatible = RAWPANEL_VIRTUAL_COMPATIBLE },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, sim_gpio_of_match);
@@ -257,6 +292,7 @@ struct platform_driver sim_gpio_driver = {
 	.driver = {
 		.name = "rawpanel-sim-gpio",
 		.of_match_table = sim_gpio_of_match,
+		.pm = pm_sleep_ptr(&sim_gpio_pm_ops),
 		/* A port must stay for as long as one of its lines is held. */
 		.suppress_bind_attrs = true,
 	},

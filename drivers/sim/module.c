@@ -12,6 +12,7 @@ static int __init sim_init(void)
 	int ret;
 
 	sim_debugfs_root = debugfs_create_dir("rawpanel-sim", NULL);
+	sim_overlay_init();
 	ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
 	if (ret)
 		debugfs_remove(sim_debugfs_root);

@@ -176,13 +176,17 @@ static void port_advance(struct rawpanel_virtual_port *port, u64 ns)
 static void port_sleep(struct rawpanel_virtual_port *port, u64 ns)
 {
 	struct sim_panel *panel = to_panel(port);
-	u64 end_ns = port_now_ns(port) + ns, now_ns;
+	u64 end_ns = port_now_ns(port) + ns, began_ns = ktime_get_ns(), now_ns;
+	u64 real_us = div_u64(ns * READ_ONCE(panel->sleep_percent), 100 * NSEC_PER_USEC) + 1;
 
 	might_sleep();
 	if (READ_ONCE(panel->skip_sleep))
 		cond_resched();
 	else
-		fsleep(div_u64(ns, NSEC_PER_USEC) + 1);
+		usleep_range(real_us, real_us);
+
+	if (READ_ONCE(panel->oversleep))
+		end_ns += max(ktime_get_ns() - began_ns, ns) - ns;
 
 	/* The timer, or a transfer, may have moved the clock meanwhile. */
 	now_ns = port_now_ns(port);
@@ -266,11 +270,6 @@ static void destroy_panel(void *data)
 	vfree(panel);
 }
 
-static void remove_port(void *port)
-{
-	rawpanel_virtual_port_remove(port);
-}
-
 int sim_panel_create(struct sim_board *board, struct device_node *node)
 {
 	struct sim_panel *panel = vzalloc(sizeof(*panel));
@@ -285,6 +284,7 @@ int sim_panel_create(struct sim_board *board, struct device_node *node)
 	panel->port.controller = board->dev->of_node;
 	panel->faults.power_good_frame = U64_MAX;
 	panel->timer_event_ns = MODEL_NEVER;
+	panel->sleep_percent = 100;
 	panel->skip_sleep = of_property_read_bool(node, "rawpanel,skip-sleep");
 	panel->real_time = of_property_read_bool(node, "rawpanel,real-time");
 	of_property_read_u32(node, "rawpanel,write-cost-ps", &panel->write_cost_ps);
@@ -301,6 +301,5 @@ int sim_panel_create(struct sim_board *board, struct device_node *node)
 
 	scoped_guard(sim_board, board)
 		list_add_tail(&panel->link, &board->panels);
-	rawpanel_virtual_port_add(&panel->port);
-	return devm_add_action_or_reset(board->dev, remove_port, &panel->port);
+	return 0;
 }

@@ -4,6 +4,7 @@
 
 #include <linux/atomic.h>
 #include <linux/cleanup.h>
+#include <linux/device.h>
 #include <linux/gpio/driver.h>
 #include <linux/hrtimer.h>
 #include <linux/irq_work.h>
@@ -36,6 +37,7 @@ struct sim_panel;
 
 /**
  * struct sim_board - a GPIO controller; masks have a bit a line
+ * @face: its face to rawpanel.ko, and its driver data
  * @dev: its device
  * @chip: its face to gpiolib
  * @lock: see above
@@ -56,6 +58,7 @@ struct sim_panel;
  * @panic: logs what the driver left behind
  */
 struct sim_board {
+	struct rawpanel_virtual_board face;
 	struct device *dev;
 	struct gpio_chip chip;
 	raw_spinlock_t lock;
@@ -131,6 +134,7 @@ struct sim_shifter {
  * @absent: the chips are not connected
  * @power_good_frame: power-good is low once so many frames have been scanned
  * @regulator_call: counts down to the call that fails
+ * @gpio_request: counts down to the request for a line that fails
  * @spi_transfer: counts down to the transfer that fails
  * @stall_write: counts down to the pin write that stalls
  * @stall_ms: for how long
@@ -142,6 +146,7 @@ struct sim_faults {
 	bool absent;
 	u64 power_good_frame;
 	u32 regulator_call;
+	u32 gpio_request;
 	u32 spi_transfer;
 	u32 stall_write;
 	u32 stall_ms;
@@ -175,6 +180,8 @@ struct sim_log {
  * @write_cost_ps: how far a pin write moves the clock; set without the lock
  * @cost_rest_ps: the part of a nanosecond that is left over
  * @skip_sleep: sleeps move the clock and return at once; set without the lock
+ * @sleep_percent: how long a sleep takes in real time; likewise
+ * @oversleep: the clock counts how late the driver wakes, too; likewise
  * @real_time: the chips' own events come in real time, through @timer
  * @timer: see @real_time
  * @timer_event_ns: the event that @timer is set for
@@ -201,7 +208,8 @@ struct sim_panel {
 	atomic64_t now_ns;
 	u64 lines, pins, rail_lines;
 	u32 write_cost_ps, cost_rest_ps;
-	bool skip_sleep, real_time;
+	u32 sleep_percent;
+	bool skip_sleep, oversleep, real_time;
 	struct hrtimer timer;
 	u64 timer_event_ns;
 	u64 writes, stray_writes, regulator_calls, spi_transfers;
@@ -281,5 +289,15 @@ extern const struct file_operations sim_trace_fops;
 /* debugfs.c */
 extern struct dentry *sim_debugfs_root;
 int sim_debugfs_create(struct sim_panel *panel);
+
+/* NULL until the controller has probed. */
+static inline struct sim_board *dev_to_sim_board(struct device *dev)
+{
+	struct rawpanel_virtual_board *face = dev_get_drvdata(dev);
+
+	return face ? container_of(face, struct sim_board, face) : NULL;
+}
+
+void sim_overlay_init(void);
 
 #endif

@@ -227,7 +227,7 @@ static struct sim_board *find_board(struct device *dev)
 	/* The link takes us away before the board goes. */
 	if (pdev->dev.driver == &sim_gpio_driver.driver &&
 	    device_link_add(dev, &pdev->dev, DL_FLAG_AUTOREMOVE_CONSUMER))
-		board = platform_get_drvdata(pdev);
+		board = dev_to_sim_board(&pdev->dev);
 	put_device(&pdev->dev);
 
 	return board ?: ERR_PTR(-EPROBE_DEFER);

@@ -154,7 +154,9 @@ def kbuild(kernel: Kernel, folder: Path, subfolder: str, *arguments: str) -> str
     return run("make", "-s", f"-j{JOBS}", "-C", headers_in_build(kernel), f"M={folder / subfolder}",
                *(["ARCH=arm64"] if kernel.name == "debug" else []),
                f"CROSS_COMPILE={triplet}-", f"CC={ccache}{triplet}-gcc", "W=1", "KCFLAGS=-Werror",
-               "CONFIG_DEBUG_INFO_BTF_MODULES=", "CONFIG_DRM_RAWPANEL_SIM=m", *arguments,
+               "CONFIG_DEBUG_INFO_BTF_MODULES=", "CONFIG_DRM_RAWPANEL_SIM=m",
+               # W=1 would run kernel-doc on each file, which is slow, and which lint does.
+               "cmd_checkdoc=", *arguments,
                env=without_make() | {"CCACHE_BASEDIR": str(TOP), "CCACHE_NOHASHDIR": "1"})
 
 

@@ -91,6 +91,32 @@
 		clk = <16>;				\
 	}
 
+#define EK79631_SPI_PANEL(name, w, h, most_bytes)				\
+	&{/} {									\
+		EK79631_BOARD(name, w, h);					\
+										\
+		name-spi {							\
+			compatible = "rawpanel,sim-spi";			\
+			rawpanel,board = <&name##_gpio>;			\
+			rawpanel,max-transfer-size = <most_bytes>;		\
+			#address-cells = <1>;					\
+			#size-cells = <0>;					\
+										\
+			name: name@0 {						\
+				EK79631_CONTROL(name, w, h);			\
+				reg = <0>;					\
+				spi-max-frequency = <125000000>;		\
+			};							\
+		};								\
+	};									\
+										\
+	&name##_sim {								\
+		rawpanel,shift-outputs = LOW_BYTE;				\
+		rawpanel,shift-clock = "clk";					\
+	}
+
+#define LOW_BYTE	"d0", "d1", "d2", "d3", "d4", "d5", "d6", "d7"
+
 /* The rest change a panel on both sides alike. */
 
 #define SET(name, option, value)				\
