@@ -199,7 +199,7 @@ static int ht16e07_probe(struct rawpanel *panel)
 	ht->panel = panel;
 	ht->flags = -ENODATA;
 	ht->revision = -ENODATA;
-	spin_lock_init(&ht->lock);
+	mutex_init(&ht->lock);
 	panel->chip_data = ht;
 	panel->display = &ht16e07_display;
 

@@ -3,7 +3,7 @@
 #define RAWPANEL_CHIPS_HT16E07_H
 
 #include <linux/bitmap.h>
-#include <linux/spinlock.h>
+#include <linux/mutex.h>
 #include <linux/wait.h>
 
 #include "bus/three_wire.h"
@@ -178,7 +178,7 @@ struct ht16e07 {
 	DECLARE_BITMAP(drawn, SEGMENT_MAX_OUTPUTS);
 	DECLARE_BITMAP(touched, SEGMENT_MAX_OUTPUTS);
 
-	spinlock_t lock; /* see above */
+	struct mutex lock; /* see above */
 	struct ht16e07_request request;
 	struct ht16e07_sensor sensor;
 };

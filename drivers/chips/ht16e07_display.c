@@ -90,7 +90,7 @@ static void end_commit(struct rawpanel *panel)
 	struct ht16e07 *ht = to_ht16e07(panel);
 	unsigned long *black = ht->request.picture.black;
 
-	guard(spinlock)(&ht->lock);
+	guard(mutex)(&ht->lock);
 
 	bitmap_replace(black, black, ht->drawn, ht->touched, SEGMENT_MAX_OUTPUTS);
 	bitmap_zero(ht->touched, SEGMENT_MAX_OUTPUTS);
@@ -101,7 +101,7 @@ static void redraw(struct rawpanel *panel, bool clear)
 {
 	struct ht16e07 *ht = to_ht16e07(panel);
 
-	guard(spinlock)(&ht->lock);
+	guard(mutex)(&ht->lock);
 
 	if (clear)
 		bitmap_zero(ht->request.picture.black, SEGMENT_MAX_OUTPUTS);
@@ -112,7 +112,7 @@ static void redraw(struct rawpanel *panel, bool clear)
 /* Requests that came during an update have become one. */
 static bool take_request(struct ht16e07 *ht, struct ht16e07_request *request)
 {
-	guard(spinlock)(&ht->lock);
+	guard(mutex)(&ht->lock);
 
 	*request = ht->request;
 	ht->request.redraw = false;
@@ -157,7 +157,7 @@ static u64 work(struct rawpanel *panel)
 	if (ret == -EINTR) {
 		/* The request stays open, for after a resume. */
 		ht->glass_known = false;
-		rawpanel_error(panel, ret, "an update was cut short by suspend, unbind or shutdown");
+		rawpanel_error(panel, ret, "suspend, unbind or shutdown cut an update short");
 		return 0;
 	}
 

@@ -62,7 +62,8 @@ static int read_segments(struct ht16e07 *ht, u32 *cells)
 
 	for (int row = 0; row < rows && !ret; row++, cells += 3) {
 		if (cells[0] < 1 || cells[0] > segments)
-			return dev_err_probe(dev, -EINVAL, "%s has segment %u: allowed are 1 to %u\n",
+			return dev_err_probe(dev, -EINVAL,
+					     "%s has segment %u: allowed are 1 to %u\n",
 					     SEGMENT_POINTS, cells[0], segments);
 		ret = place(ht, SEGMENT_POINTS, segment_output(cells[0]), cells[1], cells[2]);
 	}

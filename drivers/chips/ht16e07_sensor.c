@@ -80,16 +80,16 @@ void ht16e07_sensor_work(struct ht16e07 *ht, bool needed)
 	struct ht16e07_sensor *sensor = &ht->sensor;
 	int code;
 
-	spin_lock(&ht->lock);
+	mutex_lock(&ht->lock);
 	sensor->asleep = false;
 	needed = sensor->wanted || (needed && is_old(sensor));
-	spin_unlock(&ht->lock);
+	mutex_unlock(&ht->lock);
 	if (!needed || !ht16e07_can_read(ht))
 		return;
 
 	code = measure(ht);
 
-	guard(spinlock)(&ht->lock);
+	guard(mutex)(&ht->lock);
 	sensor->code = code < 0 ? -EIO : code;
 	sensor->taken = get_jiffies_64();
 	WRITE_ONCE(sensor->wanted, false);
@@ -100,7 +100,7 @@ void ht16e07_sensor_stop(struct rawpanel *panel)
 {
 	struct ht16e07 *ht = to_ht16e07(panel);
 
-	guard(spinlock)(&ht->lock);
+	guard(mutex)(&ht->lock);
 	ht->sensor.asleep = true;
 	WRITE_ONCE(ht->sensor.wanted, false);
 	wake_up_all(&ht->sensor.done);
@@ -120,12 +120,12 @@ int ht16e07_sensor_code(struct ht16e07 *ht)
 		return -ENODATA;
 
 	/* An update takes its own reading, and nobody waits for the glass. */
-	spin_lock(&ht->lock);
+	mutex_lock(&ht->lock);
 	if (is_old(sensor) && !sensor->asleep && !is_updating(ht)) {
 		WRITE_ONCE(sensor->wanted, true);
 		rawpanel_scan_kick(ht->panel);
 	}
-	spin_unlock(&ht->lock);
+	mutex_unlock(&ht->lock);
 
 	left = wait_event_interruptible_timeout(sensor->done,
 						!READ_ONCE(sensor->wanted) || is_updating(ht),
@@ -133,7 +133,7 @@ int ht16e07_sensor_code(struct ht16e07 *ht)
 	if (left <= 0)
 		return left ?: -ETIMEDOUT;
 
-	guard(spinlock)(&ht->lock);
+	guard(mutex)(&ht->lock);
 	return sensor->code;
 }
 
@@ -170,7 +170,7 @@ static int hwmon_read(struct device *dev, enum hwmon_sensor_types type, u32 attr
 	if (type == hwmon_temp)
 		return read_temperature(ht, attr, value);
 
-	guard(spinlock)(&ht->lock);
+	guard(mutex)(&ht->lock);
 	*value = ht->sensor.interval_ms;
 	return 0;
 }
@@ -180,7 +180,7 @@ static int hwmon_write(struct device *dev, enum hwmon_sensor_types type, u32 att
 {
 	struct ht16e07 *ht = dev_get_drvdata(dev);
 
-	guard(spinlock)(&ht->lock);
+	guard(mutex)(&ht->lock);
 	ht->sensor.interval_ms = clamp_val(value, 0, MAX_INTERVAL_MS);
 	return 0;
 }

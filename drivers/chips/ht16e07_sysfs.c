@@ -116,7 +116,7 @@ static ssize_t segments_show(struct device *dev, struct device_attribute *attr, 
 	unsigned int output;
 	int length = 0;
 
-	scoped_guard(spinlock, &ht->lock)
+	scoped_guard(mutex, &ht->lock)
 		picture = ht->request.picture;
 
 	for_each_set_bit(output, ht->mapped, SEGMENT_MAX_OUTPUTS) {

@@ -51,7 +51,7 @@ static bool check_header(const struct rawpanel_segment_lut *lut, size_t size, ch
 	else if (lut->reserved[0] || lut->reserved[1] || lut->reserved[2])
 		snprintf(why, why_size, "reserved bytes are not 0");
 	else if (lut->count < 1 || lut->count > RAWPANEL_SEGMENT_MAX_SETS)
-		snprintf(why, why_size, "%u LUT sets; 1 to %u are allowed", lut->count,
+		snprintf(why, why_size, "%u LUT sets; 1 to %d are allowed", lut->count,
 			 RAWPANEL_SEGMENT_MAX_SETS);
 	else if (size != segment_lut_size(lut))
 		snprintf(why, why_size, "the payload has %zu bytes, but %u sets take %zu", size,

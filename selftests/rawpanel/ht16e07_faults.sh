@@ -106,7 +106,7 @@ start_long_refresh() {
 }
 
 expect_client_told() {
-	if wait $client; then
+	if wait "$client"; then
 		fail "the client was told of no failure"
 	fi
 	grep -q "$1" said || fail "the client said '$(cat said)', not '$1'"

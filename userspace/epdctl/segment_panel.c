@@ -100,13 +100,13 @@ int segment_panel_choose(const struct segment_panel *panel, const char *const *w
 			if (!matches(panel, *words, output))
 				continue;
 			if (!panel->points[output].present)
-				return fail("%s has no %s; 'epdctl segments list' shows what it has",
+				return fail("%s has no %s; see 'epdctl segments list'",
 					    panel->device.card, segment_label(output).text);
 			chosen[output] = true;
 			found = true;
 		}
 		if (!found)
-			return fail("'%s' is not a segment, a range such as S1-S7, BG, all, or a name in the layout",
+			return fail("'%s' is not a segment, a range or a name in the layout",
 				    *words);
 	}
 	return 0;

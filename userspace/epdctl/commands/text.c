@@ -20,9 +20,9 @@ const struct command text_command = {
 	.name = "text",
 	.operands = "STRING",
 	.summary = "write on the seven-segment digits of an HT16E07 panel",
-	.description = "The layout names the strokes: 1a to 1g, 1dp and 1colon for the first digit\n"
-		       "from the left. Other segments keep their colour. A point or colon joins\n"
-		       "the character before it. K, M, V, W and X cannot be shown.\n",
+	.description = "The layout names the strokes: 1a to 1g, 1dp and 1colon for the first\n"
+		       "digit from the left. Other segments keep their colour. A point or colon\n"
+		       "joins the character before it. K, M, V, W and X cannot be shown.\n",
 	.examples = "epdctl text --layout glass.txt 21.5\n"
 		    "epdctl text --right -- -4.0\n",
 	.options = (const struct command_option[]) {

@@ -148,7 +148,7 @@ static int read_entry(struct text *text, char *row, const struct header *header,
 	if (!count)
 		return 0;
 	if (count > header->fields)
-		return text_error(text, "%zu fields, but the header has %zu; quote a name that holds a separator",
+		return text_error(text, "%zu fields, but the header has %zu; quote the name",
 				  count, header->fields);
 
 	for (unsigned int column = 0; column < COLUMN_COUNT; column++) {
