@@ -98,7 +98,7 @@ static void scl_rose(struct ht_model *ht, struct ht_chip *chip)
 	struct ht_serial *serial = &chip->serial;
 
 	check_rise(ht, serial);
-	serial->word = serial->word << 1 | !!(ht->model.levels & HT_PIN(SDA));
+	serial->word = serial->word << 1 | (ht->model.levels >> HT_PIN_SDA & 1);
 	serial->bits++;
 
 	/* D/CX = 1 after a command that answers turns the word into a read. */
