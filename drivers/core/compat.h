@@ -1,52 +1,125 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* All that differs between the kernels and machines that the driver builds for. */
+/*
+ * All that differs between the kernels and machines that the driver builds for.
+ * Where it can, an older kernel is given the newer one's interface. The HAVE_
+ * names come from probes.c.
+ */
 #ifndef RAWPANEL_CORE_COMPAT_H
 #define RAWPANEL_CORE_COMPAT_H
 
 #include <linux/hrtimer.h>
 #include <linux/sysfs.h>
+#include <linux/thermal.h>
 
-#include <drm/drm_fbdev_shmem.h>
+#include <drm/drm_fb_helper.h>
 
 #include "pixel/simd.h"
+#include "probed.h"
 
-#if PIXEL_HAS_NEON
-#include <asm/neon.h>
-#include <asm/simd.h>
+#if __has_include(<drm/drm_fbdev_shmem.h>)
+#include <drm/drm_fbdev_shmem.h>
+#define rawpanel_fbdev_setup		drm_fbdev_shmem_setup
+#else
+#if __has_include(<drm/drm_fbdev_generic.h>)
+#include <drm/drm_fbdev_generic.h>
+#endif
+#define rawpanel_fbdev_setup		drm_fbdev_generic_setup
 #endif
 
-#define rawpanel_bin_attribute	struct bin_attribute
+#ifndef HAVE_FBDEV_DRIVER_OPS
+#define RAWPANEL_FBDEV_OPS
+#else
+#if __has_include(<drm/clients/drm_client_setup.h>)
+#include <drm/clients/drm_client_setup.h>
+#else
+#include <drm/drm_client_setup.h>
+#endif
+#undef rawpanel_fbdev_setup
+#define rawpanel_fbdev_setup		drm_client_setup_with_color_mode
+#define RAWPANEL_FBDEV_OPS		DRM_FBDEV_SHMEM_DRIVER_OPS,
+#endif
 
-static inline void rawpanel_fbdev_register(struct drm_device *drm)
+/* The last initializers of struct drm_driver. libdrm fails on an empty date. */
+#ifdef HAVE_DRM_DATE
+#define RAWPANEL_DRM_DRIVER_COMPAT	RAWPANEL_FBDEV_OPS .date = "0"
+#else
+#define RAWPANEL_DRM_DRIVER_COMPAT	RAWPANEL_FBDEV_OPS
+#endif
+
+#ifndef HAVE_ATOMIC_COMMIT
+#define rawpanel_commit			struct drm_atomic_state
+#else
+#define rawpanel_commit			struct drm_atomic_commit
+#endif
+
+static inline struct fb_info *rawpanel_fb_info(struct drm_fb_helper *helper)
 {
-	drm_fbdev_shmem_setup(drm, 32);
+#ifdef HAVE_FB_HELPER_INFO
+	return helper->info;
+#else
+	return helper->fbdev;
+#endif
 }
 
-static inline void rawpanel_hrtimer_setup(struct hrtimer *timer,
-					  enum hrtimer_restart (*function)(struct hrtimer *timer))
+#ifdef HAVE_CONST_BIN_ATTRIBUTE
+#define rawpanel_bin_attribute		const struct bin_attribute
+#else
+#define rawpanel_bin_attribute		struct bin_attribute
+#endif
+
+/* What the set operations of a GPIO controller return. */
+#ifdef HAVE_GPIO_SET_RESULT
+#define rawpanel_gpio_result		int
+#else
+#define rawpanel_gpio_result		void
+#endif
+
+#ifndef HAVE_HRTIMER_SETUP
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *),
+				 clockid_t clock, enum hrtimer_mode mode)
 {
-	hrtimer_init(timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
+	hrtimer_init(timer, clock, mode);
 	timer->function = function;
 }
-
-/* Returns the @simd argument for pixel/, and for rawpanel_simd_end(). No sleep in between. */
-static inline bool rawpanel_simd_begin(void)
-{
-#if PIXEL_HAS_NEON
-	if (may_use_simd()) {
-		kernel_neon_begin();
-		return true;
-	}
 #endif
-	return false;
-}
+
+#ifndef HAVE_THERMAL_PRIV
+#define thermal_zone_device_priv(zone)	((zone)->devdata)
+#endif
+
+#ifndef HAVE_THERMAL_TRIPLESS
+#define thermal_tripless_zone_device_register(type, data, ops, params) \
+	thermal_zone_device_register(type, 0, 0, data, ops, params, 0, 0)
+#endif
+
+/*
+ * rawpanel_simd_begin() returns the @simd argument for pixel/, and for
+ * rawpanel_simd_end(). Nothing may sleep in between. Both stand in one block,
+ * since newer kernels save a preempted task's registers in that block's frame.
+ */
+#if !PIXEL_HAS_NEON
+#define rawpanel_simd_begin()		false
+#define rawpanel_neon_end()		do { } while (0)
+#else
+#include <asm/neon.h>
+#include <asm/simd.h>
+
+#ifdef HAVE_NEON_STATE
+#define rawpanel_neon_begin()		kernel_neon_begin(&(struct user_fpsimd_state){ })
+#define rawpanel_neon_end()		kernel_neon_end(current->thread.kernel_fpsimd_state)
+#else
+#define rawpanel_neon_begin()		kernel_neon_begin()
+#define rawpanel_neon_end()		kernel_neon_end()
+#endif
+
+#define rawpanel_simd_begin()		(may_use_simd() && (rawpanel_neon_begin(), true))
+#endif
 
 static inline void rawpanel_simd_end(bool simd)
 {
-#if PIXEL_HAS_NEON
 	if (simd)
-		kernel_neon_end();
-#endif
+		rawpanel_neon_end();
 }
 
 #endif

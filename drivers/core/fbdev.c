@@ -83,7 +83,7 @@ int rawpanel_fbdev_init(struct rawpanel *panel)
 
 static void fit_gate(struct rawpanel_fbdev *gate, struct drm_fb_helper *helper)
 {
-	struct fb_info *info = helper->info;
+	struct fb_info *info = rawpanel_fb_info(helper);
 
 	console_lock();
 	gate->real = info->fbops;
@@ -107,9 +107,9 @@ void rawpanel_fbdev_start(struct rawpanel *panel)
 	if (!suits_fbdev(panel))
 		return;
 
-	rawpanel_fbdev_register(&panel->drm);
+	rawpanel_fbdev_setup(&panel->drm, 32);
 	helper = panel->drm.fb_helper;
-	if (!panel->fbdev || !helper || !helper->info)
+	if (!panel->fbdev || !helper || !rawpanel_fb_info(helper))
 		return;
 
 	fit_gate(panel->fbdev, helper);

@@ -61,7 +61,7 @@ static enum hrtimer_restart look(struct hrtimer *timer)
 
 void rawpanel_watchdog_init(struct rawpanel_watchdog *watchdog)
 {
-	rawpanel_hrtimer_setup(&watchdog->timer, look);
+	hrtimer_setup(&watchdog->timer, look, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 	INIT_WORK(&watchdog->work, take_drive_down);
 }
 

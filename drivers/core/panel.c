@@ -36,8 +36,8 @@ static const struct drm_driver rawpanel_driver = {
 	DRM_GEM_SHMEM_DRIVER_OPS,
 	.name = "rawpanel",
 	.desc = "Panels with bare row and column drivers",
-	.date = "0",
 	.major = 1,
+	RAWPANEL_DRM_DRIVER_COMPAT
 };
 
 /* Regulators sleep, so the rails stay. With its pins low, no chip drives the glass. */

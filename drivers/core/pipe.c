@@ -13,6 +13,7 @@
 #include <drm/drm_simple_kms_helper.h>
 #include <drm/drm_vblank.h>
 
+#include "core/compat.h"
 #include "core/connector.h"
 #include "core/damage.h"
 #include "core/fbdev.h"
@@ -125,12 +126,12 @@ static const struct drm_simple_display_pipe_funcs pipe_funcs = {
 	DRM_GEM_SIMPLE_DISPLAY_PIPE_SHADOW_PLANE_FUNCS,
 };
 
-static struct drm_crtc_state *new_crtc_state(struct drm_atomic_state *state)
+static struct drm_crtc_state *new_crtc_state(rawpanel_commit *state)
 {
 	return drm_atomic_get_new_crtc_state(state, &drm_to_rawpanel(state->dev)->pipe->base.crtc);
 }
 
-static int check_commit(struct drm_device *drm, struct drm_atomic_state *state)
+static int check_commit(struct drm_device *drm, rawpanel_commit *state)
 {
 	struct drm_crtc_state *crtc_state = new_crtc_state(state);
 
@@ -170,7 +171,7 @@ static void arm_event(struct drm_crtc_state *crtc_state)
 }
 
 /* The stock tail allows a vblank 100 ms, which is less than an LCD takes to power up. */
-static void commit_with_vblank(struct drm_atomic_state *state)
+static void commit_with_vblank(rawpanel_commit *state)
 {
 	struct drm_crtc_state *crtc_state = new_crtc_state(state);
 	struct drm_device *drm = state->dev;

@@ -9,6 +9,7 @@
 #include <linux/property.h>
 #include <linux/string_helpers.h>
 
+#include "core/compat.h"
 #include "sim/sim.h"
 
 /* Returns a panel whose turn it is to stall. A write @through its registers always costs it. */
@@ -78,13 +79,15 @@ static int sim_gpio_get(struct gpio_chip *chip, unsigned int line)
 	return !!(sim_board_read(gpiochip_get_data(chip)) & BIT_ULL(line));
 }
 
-static void sim_gpio_set(struct gpio_chip *chip, unsigned int line, int level)
+static rawpanel_gpio_result sim_gpio_set(struct gpio_chip *chip, unsigned int line, int level)
 {
 	might_sleep_if(chip->can_sleep);
 	sim_board_write(gpiochip_get_data(chip), NULL, BIT_ULL(line), level ? U64_MAX : 0);
+	return (rawpanel_gpio_result)0;
 }
 
-static void sim_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
+static rawpanel_gpio_result sim_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask,
+						  unsigned long *bits)
 {
 	u64 lines, levels;
 
@@ -92,6 +95,7 @@ static void sim_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask, u
 	bitmap_to_arr64(&lines, mask, chip->ngpio);
 	bitmap_to_arr64(&levels, bits, chip->ngpio);
 	sim_board_write(gpiochip_get_data(chip), NULL, lines, levels);
+	return (rawpanel_gpio_result)0;
 }
 
 static struct rawpanel_virtual_port *find_port(struct rawpanel_virtual_board *face,

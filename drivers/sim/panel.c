@@ -6,6 +6,7 @@
 #include <linux/sched.h>
 #include <linux/vmalloc.h>
 
+#include "core/compat.h"
 #include "sim/sim.h"
 
 #define PSEC_PER_NS	1000
@@ -290,8 +291,7 @@ int sim_panel_create(struct sim_board *board, struct device_node *node)
 	of_property_read_u32(node, "rawpanel,write-cost-ps", &panel->write_cost_ps);
 	INIT_LIST_HEAD(&panel->link);
 	mutex_init(&panel->trace_lock);
-	hrtimer_init(&panel->timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
-	panel->timer.function = event_is_due;
+	hrtimer_setup(&panel->timer, event_is_due, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 
 	ret = devm_add_action_or_reset(board->dev, destroy_panel, panel) ?:
 	      create_model(panel, node) ?: sim_power_create(panel, node) ?:

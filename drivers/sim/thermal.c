@@ -4,6 +4,7 @@
 #include <linux/of.h>
 #include <linux/thermal.h>
 
+#include "core/compat.h"
 #include "sim/sim.h"
 
 static int sim_get_temp(struct thermal_zone_device *zone, int *temperature_mc)

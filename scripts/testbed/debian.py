@@ -8,7 +8,7 @@ import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from .common import CACHE, JOBS, TOP, Failure, cached, locked, read_list, run
+from .common import CACHE, JOBS, TOP, Failure, cached, locked, read_list, run, symlink
 
 RELEASES = ("bookworm", "trixie")
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
@@ -84,6 +84,12 @@ class Apt:
             raise Failure(f"Debian's {package} depends on nothing like {pattern}")
         return match[1]
 
+    def search(self, pattern: str) -> list[str]:
+        found = self.query("search", "--names-only", pattern)
+        names = [line.split()[0] for line in found.splitlines()]
+        # apt also finds packages by the names that they provide.
+        return [name for name in names if re.search(pattern, name)]
+
     def unpack(self, root: Path, packages: list[str], dependencies: bool = False) -> None:
         with tempfile.TemporaryDirectory(dir=CACHE) as folder:
             action = ["download"]
@@ -120,6 +126,41 @@ def unpacked(name: str, packages: list[str], arch: str = "arm64", suite: str = "
                   packages, arch, suite, dependencies)
 
 
+def programs(name: str) -> Path:
+    """A root with the arm64 packages of a list; those in brackets without their dependencies."""
+    packages = package_list(name)
+    alone = [package.strip("()") for package in packages if package.startswith("(")]
+
+    def fill(root: Path) -> None:
+        apt = Apt(host_release(), "arm64")
+        apt.unpack(root, [package for package in packages if not package.startswith("(")], True)
+        if alone:
+            apt.unpack(root, alone)
+    return cached(name, fill, host_release(), packages)
+
+
 def sysroot() -> Path:
     """What arm64 programs are built against, and the guest's own programs."""
     return unpacked("sysroot", package_list("libraries") + package_list("sysroot"))
+
+
+def tools_of(suite: str) -> list[str | Path]:
+    """What to put before a build command, so that it gets tools that are new enough for a suite."""
+    release = suite.removesuffix("-backports")
+    if RELEASES.index(release) <= RELEASES.index(host_release()):
+        return []
+    run(TOP / "scripts/setup", "matrix")
+    packages = package_list("toolchain")
+
+    def fill(root: Path) -> None:
+        Apt(release, host_arch()).unpack(root, packages, dependencies=True)
+        symlink(root / "usr/bin/awk", Path("mawk"))
+
+    root = cached("toolchain", fill, release, packages)
+    mounts: list[str | Path] = ["--proc", "/proc", "--dev", "/dev", "--tmpfs", "/tmp"]
+    for name in ("usr", "bin", "lib", "lib64"):
+        mounts += ["--ro-bind", root / name, f"/{name}"]
+    ccache = CACHE / f"ccache-{release}"
+    return ["bwrap", *mounts, "--bind", TOP, TOP, "--bind", CACHE, CACHE, "--chdir", TOP,
+            "--setenv", "PATH", "/usr/bin", "--setenv", "CCACHE_DIR", ccache,
+            "--unsetenv", "TMPDIR", "--setenv", "LC_ALL", "C"]

@@ -2,6 +2,7 @@
 """The kernels that the driver is built for and run on."""
 import lzma
 import os
+import re
 import shutil
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,8 +13,7 @@ from .common import (BUILD, CACHE, JOBS, TOP, Failure, cached, note, read_list, 
 
 TRIPLETS = {"arm64": "aarch64-linux-gnu", "armhf": "arm-linux-gnueabihf",
             "amd64": "x86_64-linux-gnu"}
-MATRIX = ("stock", "debug", "oldest", "newest")
-BOOTABLE = MATRIX
+BOOTABLE = ("stock", "debug", "oldest", "newest")
 BUILD_ONLY = ("armhf", "amd64")
 
 
@@ -69,10 +69,11 @@ def packaged(name: str, suite: str, flavour: str, arch: str = "arm64") -> Kernel
     def fill(root: Path) -> None:
         apt = debian.Apt(suite, arch)
         headers = apt.dependency(f"linux-headers-{flavour}", r"linux-headers-\d\S*")
-        packages = [headers, apt.dependency(headers, r"linux-headers-\S*-common")]
-        if name in BOOTABLE:
-            packages.append(headers.replace("headers", "image"))
-        apt.unpack(root, packages)
+        # From Linux 6.19 on, Debian splits a kernel over more packages.
+        parts = "image|binary|modules|base" if name in BOOTABLE else "base"
+        release = re.escape(headers.removeprefix("linux-headers-"))
+        apt.unpack(root, [headers, apt.dependency(headers, r"linux-headers-\S*-common"),
+                          *apt.search(f"^linux-({parts})-{release}$".replace(r"\-", "-"))])
         kbuild = apt.dependency(headers, r"linux-kbuild-\S*")
         debian.Apt(suite, debian.host_arch()).unpack(root, [kbuild])
     return Kernel(name, cached(f"kernel-{name}", fill, suite, flavour, arch), arch, suite)
@@ -131,7 +132,9 @@ def headers_in_build(kernel: Kernel) -> Path:
     for entry in kernel.headers.iterdir():
         if entry.name != "Makefile":
             symlink(folder / entry.name, entry)
-    (folder / "Makefile").write_text(f"include {kernel.common_headers}/Makefile\n")
+    text = (kernel.headers / "Makefile").read_text()
+    text = text.replace(f"/usr/src/{kernel.headers.name}", str(folder))
+    (folder / "Makefile").write_text(text.replace(" /usr/src/", f" {kernel.root}/usr/src/"))
     return folder
 
 
@@ -151,10 +154,13 @@ def kbuild(kernel: Kernel, folder: Path, subfolder: str, *arguments: str) -> str
     mirror_sources(folder)
     triplet = TRIPLETS[kernel.arch]
     ccache = "ccache " if shutil.which("ccache") else ""
-    return run("make", "-s", f"-j{JOBS}", "-C", headers_in_build(kernel), f"M={folder / subfolder}",
+    if kernel.name in BUILD_ONLY:
+        run(TOP / "scripts/setup", "matrix")
+    return run(*debian.tools_of(kernel.suite), "make", "-s", f"-j{JOBS}",
+               "-C", headers_in_build(kernel), f"M={folder / subfolder}",
                *(["ARCH=arm64"] if kernel.name == "debug" else []),
                f"CROSS_COMPILE={triplet}-", f"CC={ccache}{triplet}-gcc", "W=1", "KCFLAGS=-Werror",
-               "CONFIG_DEBUG_INFO_BTF_MODULES=", "CONFIG_DRM_RAWPANEL_SIM=m",
+               "CONFIG_DEBUG_INFO_BTF_MODULES=",
                # W=1 would run kernel-doc on each file, which is slow, and which lint does.
                "cmd_checkdoc=", *arguments,
                env=without_make() | {"CCACHE_BASEDIR": str(TOP), "CCACHE_NOHASHDIR": "1"})

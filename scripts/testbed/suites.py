@@ -120,13 +120,17 @@ def guest_suites(path: Path, tiers: set[str], kernel: str | None) -> list[Suite]
         raise Failure(f"{path}: no kernel is called {unknown.pop()}")
     if kernel:
         return [Guest(path, kernel)] if not named or kernel in named else []
-    return [Guest(path, name) for name in named or (kernels.MATRIX if quick else ["stock"])
+    return [Guest(path, name) for name in named or (kernels.BOOTABLE if quick else ["stock"])
             if ("quick" if quick and name == "stock" else "full") in tiers]
 
 
+def is_guest(path: Path) -> bool:
+    return (path.match("rawpanel/*.sh") or path.match("rawpanel/*.c")) and not path.match("lib*")
+
+
 def of_file(path: Path, tiers: set[str], kernel: str | None) -> list[Suite]:
-    if path.match("rawpanel/*.sh") or path.match("rawpanel/*.c"):
-        return [] if path.match("lib*.sh") else guest_suites(path, tiers, kernel)
+    if path.parent.name == "rawpanel":
+        return guest_suites(path, tiers, kernel) if is_guest(path) else []
     if path.match("cli/test_*.py") or path.match("system/test_*.py"):
         return [Pytest(path, tiers)]
     if path.match("unit/*_test.c"):

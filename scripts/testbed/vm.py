@@ -10,7 +10,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import devicetree, initramfs, kernels, qemu
+from . import debian, devicetree, initramfs, kernels, qemu
 from .common import BUILD, make, note, run_main
 
 EPILOG = """The exit status is COMMAND's; 124 if the time ran out; 125 if the guest could not be
@@ -46,14 +46,16 @@ def parse_arguments() -> argparse.Namespace:
     add("--console", type=Path, metavar="FILE", help="keep the kernel's warnings and errors")
     add("--append", action="append", default=[], metavar="WORD", help="a kernel parameter")
     add("--device", action="append", default=[], help="virt: one more of QEMU's devices")
+    add("--debian", metavar="LIST",
+        help="virt: the arm64 packages of scripts/packages/LIST, for 'chroot /debian'")
     add("command", nargs="*", metavar="-- COMMAND")
     arguments = parser.parse_args()
     if arguments.share and not arguments.share.is_dir():
         parser.error(f"--share: {arguments.share} is not a folder")
     if arguments.gpio_trace and arguments.board != "raspi3b":
         parser.error("--gpio-trace needs --board raspi3b")
-    if arguments.kernel == "debug" and arguments.board != "virt":
-        parser.error("--kernel debug needs --board virt")
+    if arguments.board != "virt" and (arguments.kernel == "debug" or arguments.debian):
+        parser.error("--kernel debug and --debian need --board virt")
     return arguments
 
 
@@ -82,6 +84,7 @@ def write_initramfs(arguments: argparse.Namespace, kernel: kernels.Kernel, outpu
         "command": words[0] if len(words) == 1 else shlex.join(words),
         "load": "" if arguments.no_modules else " ".join(load),
         "mount_share": "yes" if virt and arguments.share else "",
+        "mount_debian": arguments.debian or "",
     }
     text = "".join(f"{name}={shlex.quote(value)}\n" for name, value in settings.items())
     initramfs.write(output, kernel, list(ours.values()), text, None if virt else arguments.share)
@@ -109,6 +112,9 @@ def qemu_command(arguments: argparse.Namespace, kernel: kernels.Kernel, work: Pa
         if arguments.share:
             command += ["-virtfs", f"local,path={qemu.escaped(arguments.share.resolve())},"
                                    "mount_tag=share,security_model=none,multidevs=remap"]
+        if arguments.debian:
+            command += ["-virtfs", f"local,path={qemu.escaped(debian.programs(arguments.debian))},"
+                                   "mount_tag=debian,security_model=none,readonly=on"]
     if arguments.gpio_trace:
         command += ["-trace", "memory_region_ops_write", "-D", str(arguments.gpio_trace)]
     if arguments.icount:
