@@ -23,6 +23,7 @@ all: epdctl
 include scripts/make/programs.mk
 include scripts/make/man.mk
 include scripts/make/guest.mk
+include scripts/make/install.mk
 include scripts/make/test.mk
 
 clean:

@@ -14,7 +14,8 @@ build/kernel/%/stamp: Kbuild $(shell find drivers -path drivers/sim/boards -prun
 	$(Q)$(TESTBED) prepare modules $*
 	$(Q)mv $@.new $@
 
-overlays: $(patsubst %.dts,build/%.dtbo,$(wildcard overlays/*.dts))
+OVERLAYS := $(patsubst %.dts,build/%.dtbo,$(wildcard overlays/*.dts))
+overlays: $(OVERLAYS)
 
 build/overlays/%.dtbo: overlays/%.dts $(wildcard overlays/*.dtsi overlays/*.h)
 	$(call say,DTC)
