@@ -38,7 +38,7 @@ static void feed(struct epaper *ep)
 
 void epaper_watchdog_init(struct epaper *ep)
 {
-	rawpanel_hrtimer_setup(&ep->watchdog.timer, look);
+	hrtimer_setup(&ep->watchdog.timer, look, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 }
 
 void epaper_watchdog_start(struct epaper *ep)
