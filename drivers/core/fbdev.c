@@ -6,6 +6,9 @@
  * for ever. So until the console is asked for, its drawing operations do
  * nothing, and the emulation's buffer reaches the glass only where a program
  * has written to it.
+ *
+ * An LCD has its console as usual, but a picture that a client leaves behind
+ * with CLOSEFB stays there until the console is switched to.
  */
 #include <linux/console.h>
 #include <linux/fb.h>
@@ -128,6 +131,22 @@ bool rawpanel_fbdev_unasked(struct rawpanel *panel, const struct drm_plane_state
 
 	/* A write comes with damage; a restore, a pan and an unblank come with none. */
 	return !READ_ONCE(gate->ready) || !state->fb_damage_clips;
+}
+
+void rawpanel_fbdev_postclose(struct drm_device *drm, struct drm_file *file)
+{
+	atomic_set(&drm_to_rawpanel(drm)->restore_due, 1);
+}
+
+/* By then, the framebuffers that the client still owned have been taken off the plane. */
+bool rawpanel_fbdev_usurps(struct rawpanel *panel, const struct drm_plane_state *old_state,
+			   const struct drm_plane_state *state)
+{
+	if (panel->display->persistent || atomic_read(&panel->drm.open_count) ||
+	    !atomic_xchg(&panel->restore_due, 0))
+		return false;
+
+	return old_state->fb && state->fb && state->fb != old_state->fb;
 }
 
 bool rawpanel_fbdev_console(struct rawpanel *panel)

@@ -31,6 +31,7 @@ DEFINE_DRM_GEM_FOPS(rawpanel_fops);
 static const struct drm_driver rawpanel_driver = {
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
 	.fops = &rawpanel_fops,
+	.postclose = rawpanel_fbdev_postclose,
 	.ioctls = rawpanel_ioctls,
 	.num_ioctls = ARRAY_SIZE(rawpanel_ioctls),
 	DRM_GEM_SHMEM_DRIVER_OPS,

@@ -138,6 +138,7 @@ struct rawpanel_chip {
  * @scan: the thread
  * @pipe: the DRM objects
  * @fbdev: the fbdev emulation's gate, on persistent glass
+ * @restore_due: a client has closed the card, so the emulation's next commit is a restore
  * @lut_lock: guards the @lut pointer
  * @lut: the live LUT
  * @firmware: the name of the LUT file that probe tries
@@ -170,6 +171,7 @@ struct rawpanel {
 	struct rawpanel_scan scan;
 	struct rawpanel_pipe *pipe;
 	struct rawpanel_fbdev *fbdev;
+	atomic_t restore_due;
 
 	struct mutex lut_lock; /* see above */
 	struct rawpanel_lut *lut;

@@ -134,6 +134,13 @@ static struct drm_crtc_state *new_crtc_state(rawpanel_commit *state)
 static int check_commit(struct drm_device *drm, rawpanel_commit *state)
 {
 	struct drm_crtc_state *crtc_state = new_crtc_state(state);
+	struct drm_plane_state *old_plane_state, *plane_state;
+	struct drm_plane *plane;
+	int i;
+
+	for_each_oldnew_plane_in_state(state, plane, old_plane_state, plane_state, i)
+		if (rawpanel_fbdev_usurps(drm_to_rawpanel(drm), old_plane_state, plane_state))
+			return -EBUSY;
 
 	if (crtc_state && crtc_state->gamma_lut &&
 	    drm_color_lut_size(crtc_state->gamma_lut) != GAMMA_SIZE)
