@@ -114,8 +114,8 @@ u64 rawpanel_bus_set_ns(struct rawpanel_bus *bus)
 u64 rawpanel_bus_line_ns(struct rawpanel_bus *bus, unsigned int count, u32 start)
 {
 	if (!start)
-		return bus->ops->time_line(bus, count);
+		return count ? bus->ops->time_line(bus, count) : 0;
 
 	return 2 * (rawpanel_bus_set_ns(bus) + bus->config.timing.start_ns) +
-	       bus->ops->time_line(bus, 1) + bus->ops->time_line(bus, count - 1);
+	       bus->ops->time_line(bus, 1) + (count > 1 ? bus->ops->time_line(bus, count - 1) : 0);
 }

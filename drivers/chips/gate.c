@@ -36,7 +36,7 @@ static int gate_step(struct rawpanel_lcd *lcd, unsigned int line)
 	rawpanel_bus_set(bus, BIT(GATE_CKV), 0);
 	rawpanel_bus_hold(bus, CKV_PULSE_NS);
 	rawpanel_bus_set(bus, 0, BIT(GATE_CKV) | BIT(GATE_STV));
-	lcd->columns.latch(lcd, line);
+	lcd->columns->latch(lcd, line);
 
 	return line + 1;
 }

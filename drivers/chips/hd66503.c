@@ -24,14 +24,16 @@
 #define POLL_NS			1000
 #define EDGE_TIMEOUT_NS		(2 * NSEC_PER_MSEC)
 #define MEASURED_LINES		9
+#define MAX_UNMARKED_FRAMES	16
 
 /**
- * struct hd66503 - a panel; the last two are the scan thread's
+ * struct hd66503 - a panel; the last three are the scan thread's
  * @columns: the ST8024s
  * @cl1: a master's line clock, which is also their LP
  * @flm: its first line marker
  * @fall_ns: when CL1 last fell
  * @period_ns: its period as measured: an RC oscillator is within 30% only
+ * @unmarked_lines: lines since FLM was last seen; 0 if it is there now
  */
 struct hd66503 {
 	struct st8024 columns;
@@ -39,6 +41,7 @@ struct hd66503 {
 	struct gpio_desc *flm;
 	u64 fall_ns;
 	u32 period_ns;
+	unsigned int unmarked_lines;
 };
 
 static const struct rawpanel_pin slave_pins[ST8024_PINS] = {
@@ -103,8 +106,8 @@ static int follow_cl1(struct rawpanel_lcd *lcd)
 	low = !gpiod_get_value(chip->cl1);
 	now_ns = rawpanel_clock_ns(&panel->clock);
 
-	if (low && now_ns < due_ns + chip->period_ns / 4) {
-		/* It has only just fallen, which leaves time for the next line. */
+	if (low && now_ns > due_ns - chip->period_ns / 16 && now_ns < due_ns + chip->period_ns / 4) {
+		/* The sleep overran the fall, but time is left for the next line. */
 		chip->fall_ns = min(now_ns, due_ns);
 	} else {
 		ret = await_fall(panel);
@@ -113,10 +116,32 @@ static int follow_cl1(struct rawpanel_lcd *lcd)
 	}
 
 	ret = max_t(u64, DIV_ROUND_CLOSEST_ULL(chip->fall_ns - last_ns, chip->period_ns), 1);
-	if (ret == 1)
-		chip->period_ns += (s32)(chip->fall_ns - last_ns - chip->period_ns) / 16;
+	if (ret <= 2)
+		chip->period_ns += (s32)(chip->fall_ns - last_ns - ret * chip->period_ns) / 16;
 
 	return ret;
+}
+
+/* As follow_cl1(), and looks at FLM. A late line may miss it, but not time after time. */
+static int follow_master(struct rawpanel_lcd *lcd)
+{
+	struct hd66503 *chip = lcd->panel->chip_data;
+	int passed = follow_cl1(lcd);
+	bool marked;
+
+	if (passed < 0)
+		return passed;
+
+	marked = gpiod_get_value(chip->flm);
+	chip->unmarked_lines += passed;
+	if (marked ? chip->unmarked_lines == 1 :
+		     chip->unmarked_lines > MAX_UNMARKED_FRAMES * lcd->rows->lines)
+		return rawpanel_error(lcd->panel, -EIO, "FLM stays %s: check flm-gpios",
+				      marked ? "high" : "low");
+	if (marked)
+		chip->unmarked_lines = 0;
+
+	return passed;
 }
 
 static int master_step(struct rawpanel_lcd *lcd, unsigned int line)
@@ -125,7 +150,7 @@ static int master_step(struct rawpanel_lcd *lcd, unsigned int line)
 	unsigned int lines = lcd->rows->lines;
 	/* The columns take data only while their LP is low. */
 	bool in_time = rawpanel_clock_ns(&lcd->panel->clock) <= chip->fall_ns + chip->period_ns / 2;
-	int passed = follow_cl1(lcd);
+	int passed = follow_master(lcd);
 
 	if (passed < 0)
 		return passed;
@@ -134,10 +159,10 @@ static int master_step(struct rawpanel_lcd *lcd, unsigned int line)
 	line += passed - 1;
 
 	/* Counting by the clock can slip in a long delay; FLM cannot. */
-	if (gpiod_get_value(chip->flm))
+	if (!chip->unmarked_lines)
 		line += (lcd->rows->start_line + lines - line % lines) % lines;
 
-	lcd->columns.latch(lcd, line);
+	lcd->columns->latch(lcd, line);
 	rawpanel_bus_hold(lcd->panel->bus, chip->columns.pulse_ns);
 	return line + 1;
 }
@@ -171,22 +196,20 @@ static int measure_cl1(struct rawpanel *panel)
 /* The chip keeps the glass blank for four frames after a reset: time to fall into step. */
 static int master_start(struct rawpanel_lcd *lcd)
 {
-	unsigned int seen, lines = lcd->rows->lines, frames = 0;
 	struct hd66503 *chip = lcd->panel->chip_data;
+	unsigned int frames = 0;
 	int ret;
 
 	end_reset(lcd);
+	chip->unmarked_lines = 1;
 	ret = measure_cl1(lcd->panel);
 
-	for (seen = 0; ret >= 0 && seen < 4 * BLANK_FRAMES * lines; seen++) {
-		ret = follow_cl1(lcd);
-		if (ret > 0 && gpiod_get_value(chip->flm) && ++frames == BLANK_FRAMES)
-			return lcd->rows->start_line + 1;
+	while (ret >= 0 && frames < BLANK_FRAMES) {
+		ret = follow_master(lcd);
+		frames += !chip->unmarked_lines;
 	}
-	if (ret < 0)
-		return ret;
 
-	return rawpanel_error(lcd->panel, -EIO, "FLM does not come: check flm-gpios");
+	return ret < 0 ? ret : lcd->rows->start_line + 1;
 }
 
 static int get_input(struct device *dev, const char *name, struct gpio_desc **gpio)
@@ -261,6 +284,7 @@ static int probe_slave(struct hd66503 *chip, struct st8024_rows *rows)
 	rows->pulse_ns = SLAVE_PULSE_NS;
 	rows->max_line_ns = SLAVE_MAX_LINE_NS;
 	chip->columns.rows.start = end_reset;
+	chip->columns.rows.step = st8024_step_by_lp;
 	chip->columns.rows.lines = SLAVE_MIN_LINES;
 	return OUTPUTS;
 }

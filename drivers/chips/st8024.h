@@ -59,6 +59,11 @@ struct st8024 {
 	const u8 *no_data;
 };
 
+extern const struct rawpanel_columns st8024_columns;
+
+/* &rawpanel_rows.step for any shift register that the host clocks with LP. */
+int st8024_step_by_lp(struct rawpanel_lcd *lcd, unsigned int line);
+
 /**
  * st8024_read_size() - read the glass's size
  * @panel: the panel
@@ -71,8 +76,7 @@ int st8024_read_size(struct rawpanel *panel, bool dual_scan, unsigned int max_li
 
 /**
  * st8024_init_columns() - set up all of a panel but its rows
- * @chip: with the @lines and the @start_line of its rows. If they have no @step,
- *	they get one for shift registers that LP clocks
+ * @chip: with the @step, the @lines and the @start_line of its rows
  * @panel: with its size
  * @rows: what the rows need
  *

@@ -49,6 +49,7 @@ static int st8024_probe(struct rawpanel *panel)
 	if (!chip)
 		return -ENOMEM;
 
+	chip->rows.step = st8024_step_by_lp;
 	chip->rows.lines = lines;
 	rawpanel_rows_set_lead(&chip->rows, lead);
 	return st8024_init_columns(chip, panel, &rows);

@@ -29,49 +29,6 @@ static const struct {
 	{ 0, { .cycle_ns = 84, .high_ns = 28, .low_ns = 28, .setup_ns = 20, .hold_ns = 23 } },
 };
 
-static struct st8024 *to_st8024(struct rawpanel_lcd *lcd)
-{
-	return container_of(lcd, struct st8024, stn.lcd);
-}
-
-/* The first chip's enable is tied low, so a line needs no start pulse. */
-static void st8024_shift(struct rawpanel_lcd *lcd, unsigned int line)
-{
-	struct st8024 *chip = to_st8024(lcd);
-	const struct stn *renderer = &chip->stn.renderer;
-	struct rawpanel_bus *bus = lcd->panel->bus;
-
-	rawpanel_bus_send(bus, chip->no_data, chip->lead_clocks, 0);
-	rawpanel_bus_send(bus, line < renderer->lines ? rawpanel_stn_line(&chip->stn, line) :
-			  chip->no_data, renderer->clocks, 0);
-}
-
-/* FR turns in the same write that ends LP, or a sliver of each line has the wrong sign. */
-static void st8024_latch(struct rawpanel_lcd *lcd, unsigned int line)
-{
-	struct st8024 *chip = to_st8024(lcd);
-	u32 fr = stn_polarity(chip->alternation_lines, lcd->frame, line) ? BIT(ST8024_FR) : 0;
-
-	rawpanel_bus_set(lcd->panel->bus, fr, BIT(ST8024_LP) | (fr ^ BIT(ST8024_FR)));
-}
-
-static int step_by_lp(struct rawpanel_lcd *lcd, unsigned int line)
-{
-	u32 flm = line == lcd->rows->start_line ? BIT(ST8024_FLM) : 0;
-	struct rawpanel_bus *bus = lcd->panel->bus;
-	struct st8024 *chip = to_st8024(lcd);
-
-	rawpanel_pace_line(&lcd->pace);
-	rawpanel_bus_set(bus, BIT(ST8024_LP) | flm, 0);
-	rawpanel_bus_hold(bus, chip->pulse_ns);
-	lcd->columns.latch(lcd, line);
-	rawpanel_bus_hold(bus, chip->pulse_ns);
-	if (flm)
-		rawpanel_bus_set(bus, 0, flm);
-
-	return line + 1;
-}
-
 int st8024_read_size(struct rawpanel *panel, bool dual_scan, unsigned int max_lines)
 {
 	unsigned int halves = dual_scan ? 2 : 1;
@@ -173,12 +130,10 @@ static int set_pace(struct st8024 *chip, struct rawpanel *panel, const struct st
 		.max_line_ns = rows->max_line_ns,
 		.chip_line_ns = rows->chip_line_ns,
 		.lines = chip->rows.lines,
-		.work_ns = rawpanel_bus_line_ns(bus, chip->stn.renderer.clocks, 0) +
+		.work_ns = rawpanel_bus_line_ns(bus, chip->lead_clocks, 0) +
+			   rawpanel_bus_line_ns(bus, chip->stn.renderer.clocks, 0) +
 			   3 * rawpanel_bus_set_ns(bus) + 2 * rows->pulse_ns,
 	};
-
-	if (chip->lead_clocks)
-		limits.work_ns += rawpanel_bus_line_ns(bus, chip->lead_clocks, 0);
 
 	return rawpanel_pace_init(&chip->stn.lcd.pace, panel, &limits);
 }
@@ -187,13 +142,10 @@ int st8024_init_columns(struct st8024 *chip, struct rawpanel *panel, const struc
 {
 	struct rawpanel_lcd *lcd = &chip->stn.lcd;
 
-	lcd->columns.shift = st8024_shift;
-	lcd->columns.latch = st8024_latch;
+	lcd->columns = &st8024_columns;
 	lcd->rows = &chip->rows;
 	chip->rows.blank_on = BIT(ST8024_DISPOFF);
 	chip->pulse_ns = rows->pulse_ns;
-	if (!chip->rows.step)
-		chip->rows.step = step_by_lp;
 
 	return rawpanel_read_range(panel->dev, "alternation-lines", &chip->alternation_lines, 0,
 				   chip->rows.lines) ?:

@@ -2,7 +2,6 @@
 /* An LCD as its users see it: commits, DPMS and status. lcd_scan.c is the thread's side. */
 #include <linux/backlight.h>
 #include <linux/bitmap.h>
-#include <linux/cleanup.h>
 #include <linux/slab.h>
 
 #include "core/lcd.h"
@@ -13,19 +12,21 @@ void rawpanel_lcd_begin_change(struct rawpanel_lcd *lcd)
 {
 	mutex_lock(&lcd->draw_lock);
 
-	guard(spinlock)(&lcd->flip_lock);
+	spin_lock(&lcd->flip_lock);
 	lcd->retracted |= lcd->ready;
 	lcd->ready = false;
+	spin_unlock(&lcd->flip_lock);
 }
 
 void rawpanel_lcd_end_change(struct rawpanel_lcd *lcd)
 {
 	lcd->glass->finish(lcd);
 
-	scoped_guard(spinlock, &lcd->flip_lock) {
-		lcd->ready = true;
-		rawpanel_scan_queue(lcd->panel, ++lcd->request);
-	}
+	spin_lock(&lcd->flip_lock);
+	lcd->ready = true;
+	rawpanel_scan_queue(lcd->panel, ++lcd->request);
+	spin_unlock(&lcd->flip_lock);
+
 	mutex_unlock(&lcd->draw_lock);
 }
 
@@ -61,10 +62,10 @@ void rawpanel_lcd_redraw(struct rawpanel *panel, bool clear)
 
 static void set_enabled(struct rawpanel_lcd *lcd, bool enabled)
 {
-	guard(spinlock)(&lcd->flip_lock);
-
+	spin_lock(&lcd->flip_lock);
 	lcd->enabled = enabled;
 	rawpanel_scan_queue(lcd->panel, ++lcd->request);
+	spin_unlock(&lcd->flip_lock);
 }
 
 void rawpanel_lcd_enable(struct rawpanel *panel)

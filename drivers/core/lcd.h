@@ -18,6 +18,8 @@
  * them between frames, which is the vertical blank that clients see.
  */
 
+#define RAWPANEL_LCD_MAX_PERIOD	30
+
 struct backlight_device;
 struct rawpanel_lcd;
 
@@ -66,6 +68,7 @@ struct rawpanel_columns {
  *	rawpanel_error() has been told
  * @lines: lines in a frame; line 0 is the first row of the glass
  * @start_line: the line that carries the start pulse
+ * @lead_frames: the whole frames that it takes on its way to the first row
  * @line_ns: what @step takes beyond its wait and the latch
  * @blank_on: control pins that blank the glass when on
  * @blank_off: those that do when off
@@ -75,6 +78,7 @@ struct rawpanel_rows {
 	int (*step)(struct rawpanel_lcd *lcd, unsigned int line);
 	unsigned int lines;
 	unsigned int start_line;
+	unsigned int lead_frames;
 	u64 line_ns;
 	u32 blank_on;
 	u32 blank_off;
@@ -105,6 +109,8 @@ struct rawpanel_rows {
  * @line: the line to shift next
  * @frame: frames since the rails came up, modulo &rawpanel_lcd.period_frames
  * @period_frames: after how many frames the waveform repeats
+ * @dark_frames: frames to go until the first start pulse reaches the glass
+ * @in_frame: the request that each frame of the last period showed
  * @scanning: the rails are up and the outputs on
  * @lit: the glass shows a picture
  * @emptying: the frame under way is to take the charge off the pixels
@@ -116,7 +122,7 @@ struct rawpanel_rows {
 struct rawpanel_lcd {
 	struct rawpanel *panel;
 	const struct rawpanel_lcd_glass *glass;
-	struct rawpanel_columns columns;
+	const struct rawpanel_columns *columns;
 	struct rawpanel_rows *rows;
 	unsigned int drive_step;
 	struct workqueue_struct *queue;
@@ -138,6 +144,8 @@ struct rawpanel_lcd {
 	unsigned int line;
 	unsigned int frame;
 	unsigned int period_frames;
+	unsigned int dark_frames;
+	u64 in_frame[RAWPANEL_LCD_MAX_PERIOD];
 	bool scanning;
 	bool lit;
 	bool emptying;
@@ -177,6 +185,7 @@ int rawpanel_lcd_read_lead(struct device *dev, const char *property, unsigned in
 static inline void rawpanel_rows_set_lead(struct rawpanel_rows *rows, unsigned int lead)
 {
 	rows->start_line = (rows->lines - lead % rows->lines) % rows->lines;
+	rows->lead_frames = lead / rows->lines;
 }
 
 /* Between these two, the back picture and the glass's settings may be changed. */

@@ -20,7 +20,7 @@
 
 static unsigned long to_millihz(unsigned int frames, u64 ns)
 {
-	return div64_u64((u64)frames * NSEC_PER_SEC * MILLI + ns / 2, max(ns, 1ULL));
+	return DIV64_U64_ROUND_CLOSEST((u64)frames * NSEC_PER_SEC * MILLI, max(ns, 1ULL));
 }
 
 static int too_slow(struct rawpanel *panel, unsigned long millihz, u64 needed_frame_ns)
@@ -208,7 +208,8 @@ int rawpanel_pace_end_frame(struct rawpanel_pace *pace)
 
 	window_ns = now_ns - pace->window_start_ns;
 	WRITE_ONCE(pace->rate_millihz, to_millihz(WINDOW_FRAMES, window_ns));
-	WRITE_ONCE(pace->cpu_percent, 100 - div64_u64(100 * pace->window_slept_ns, window_ns));
+	WRITE_ONCE(pace->cpu_percent,
+		   100 - DIV64_U64_ROUND_CLOSEST(100 * pace->window_slept_ns, window_ns));
 	open_window(pace, now_ns);
 
 	/* With some grace, since a panel may be planned to run at its very limit. */

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* An LCD's scan thread: starts the glass, scans a frame a call, and stops it. */
-#include <linux/cleanup.h>
-
 #include "core/lcd.h"
 #include "core/pipe.h"
 
@@ -15,7 +13,7 @@ int rawpanel_lcd_scan_lines(struct rawpanel_lcd *lcd)
 	int line = lcd->line;
 
 	while (line < rows->lines) {
-		lcd->columns.shift(lcd, line);
+		lcd->columns->shift(lcd, line);
 		rawpanel_bus_flush(bus);
 		if (bus->error)
 			return rawpanel_error(lcd->panel, -EIO, "cannot send line %d over %s: %pe",
@@ -90,6 +88,8 @@ static int switch_on(struct rawpanel_lcd *lcd)
 
 	lcd->line = ret % rows->lines;
 	lcd->frame = 0;
+	lcd->dark_frames = rows->lead_frames;
+	memset(lcd->in_frame, 0, sizeof(lcd->in_frame));
 	rawpanel_pace_start(&lcd->pace);
 	rawpanel_bus_set(panel->bus, rows->blank_off, rows->blank_on);
 	rawpanel_watchdog_start(&lcd->watchdog);
@@ -116,22 +116,26 @@ static int wind_down(struct rawpanel_lcd *lcd)
  */
 static u64 vblank_and_flip(struct rawpanel_lcd *lcd)
 {
-	guard(spinlock)(&lcd->flip_lock);
+	u64 request;
 
+	spin_lock(&lcd->flip_lock);
 	rawpanel_pipe_vblank(lcd->panel);
 	if (lcd->ready) {
 		swap(lcd->front, lcd->back);
 		lcd->ready = false;
 		lcd->retracted = false;
 	}
+	request = lcd->retracted ? 0 : lcd->request;
+	spin_unlock(&lcd->flip_lock);
 
-	return lcd->retracted ? 0 : lcd->request;
+	return request;
 }
 
 static int scan_frame(struct rawpanel_lcd *lcd)
 {
 	struct rawpanel *panel = lcd->panel;
 	u64 request = vblank_and_flip(lcd);
+	u64 *slot = &lcd->in_frame[lcd->frame];
 	bool whole = !lcd->line;
 	int ret;
 
@@ -139,10 +143,14 @@ static int scan_frame(struct rawpanel_lcd *lcd)
 	if (ret)
 		return ret;
 
-	if (whole) {
+	if (whole && lcd->dark_frames) {
+		lcd->dark_frames--;
+	} else if (whole) {
 		set_lit(lcd, true);
 		rawpanel_scan_count_frame(panel);
-		rawpanel_scan_shown(panel, request);
+		/* A picture has its greys only once it has stood for a whole period. */
+		rawpanel_scan_shown(panel, *slot);
+		*slot = request;
 	}
 
 	return rawpanel_pace_end_frame(&lcd->pace);
@@ -174,10 +182,10 @@ u64 rawpanel_lcd_work(struct rawpanel *panel)
 	u64 request;
 	int ret;
 
-	scoped_guard(spinlock, &lcd->flip_lock) {
-		enabled = lcd->enabled;
-		request = lcd->request;
-	}
+	spin_lock(&lcd->flip_lock);
+	enabled = lcd->enabled;
+	request = lcd->request;
+	spin_unlock(&lcd->flip_lock);
 
 	if (!enabled) {
 		if (wind_down(lcd)) {

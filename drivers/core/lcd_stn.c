@@ -9,6 +9,8 @@
 #include "core/sysfs.h"
 #include "pixel/luma.h"
 
+static_assert(STN_PERIOD_FRAMES <= RAWPANEL_LCD_MAX_PERIOD);
+
 static const u32 grey_counts[] = { 2, 4, 16 };
 static const char *const grey_names[] = { "2", "4", "16" };
 
