@@ -5,6 +5,7 @@
  */
 #include <fcntl.h>
 #include <sys/mman.h>
+#include <time.h>
 
 #include <drm_fourcc.h>
 #include <xf86drm.h>
@@ -122,6 +123,37 @@ static void flip(char **args)
 	CHECK(drmHandleEvent(device.fd, &ignore));
 }
 
+static u64 monotonic_us(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * 1000000ULL + now.tv_nsec / 1000;
+}
+
+/* Prints the number of the vblank, whose time must lie within the wait for it. */
+static void wait_for_vblank(char **args)
+{
+	drmVBlank vblank = { .request = { DRM_VBLANK_RELATIVE, load_number(args[0]) } };
+	u64 before_us = monotonic_us(), stamp_us;
+
+	CHECK(drmWaitVBlank(device.fd, &vblank));
+	stamp_us = vblank.reply.tval_sec * 1000000ULL + vblank.reply.tval_usec;
+	CHECK(stamp_us < before_us || stamp_us > monotonic_us());
+	printf("%u\n", vblank.reply.sequence);
+	fflush(stdout);
+}
+
+static void set_gamma(char **args)
+{
+	u16 ramps[3][256];
+
+	for (int channel = 0; channel < 3; channel++)
+		for (int i = 0; i < 256; i++)
+			ramps[channel][i] = 257 * (strchr(args[0], "rgb"[channel]) ? 255 - i : i);
+	CHECK(drmModeCrtcSetGamma(device.fd, crtc, 256, ramps[0], ramps[1], ramps[2]));
+}
+
 static struct drm_mode_rect load_rect(char **args)
 {
 	int x = load_number(args[0]), y = load_number(args[1]);
@@ -188,6 +220,8 @@ static const struct step {
 	{ "flip", flip, 0, "- flip to it, and wait for the event" },
 	{ "dirty", dirty, 4, "X Y WIDTH HEIGHT: tell of a change with DIRTYFB" },
 	{ "damage", damage, 8, "X Y WIDTH HEIGHT X Y WIDTH HEIGHT: commit with two damage clips" },
+	{ "vblank", wait_for_vblank, 1, "COUNT: wait for so many, and print the last one's number" },
+	{ "invert", set_gamma, 1, "[r][g][b]|-: have the gamma table invert these channels" },
 	{ "disable", disable, 0, "- turn the CRTC off" },
 	{ "wait", wait_for_glass, 0, "- until the picture is on the glass" },
 	{ "run", run_shell, 1, "COMMAND: while this is DRM master" },

@@ -9,16 +9,11 @@
  * are the simulator's.
  */
 
-#define PIN(name, line)		<&name##_gpio line 0>
-#define LOW_PIN(name, line)	<&name##_gpio line 1>
+#include "board.h"
 
 #define BYTE_PINS(name)								\
 	PIN(name, 0), PIN(name, 1), PIN(name, 2), PIN(name, 3), PIN(name, 4),	\
 	PIN(name, 5), PIN(name, 6), PIN(name, 7)
-
-#define VOLTAGE(uv)				\
-	regulator-min-microvolt = <uv>;		\
-	regulator-max-microvolt = <uv>
 
 #define EK79631_BOARD(name, w, h)						\
 	name##_gpio: name-gpio {						\
@@ -117,16 +112,11 @@
 
 #define LOW_BYTE	"d0", "d1", "d2", "d3", "d4", "d5", "d6", "d7"
 
-/* The rest change a panel on both sides alike. */
+/* The rest change a panel on both sides alike. Lines 22 to 30 are free for WIRE(). */
 
 #define SET(name, option, value)				\
 	&name##_options { option = <value>; };			\
 	&name { fitipower,option = <value>; }
-
-/* Lines 22 to 30 are free. */
-#define WIRE(name, pin, line, flags)				\
-	&name##_pins { pin = <line>; };				\
-	&name { pin-gpios = <&name##_gpio line flags>; }
 
 #define TIE_SHR_HIGH(name)					\
 	&name##_sim { rawpanel,tied-high = "shr"; };		\

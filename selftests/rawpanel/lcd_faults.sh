@@ -1,0 +1,62 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+#
+# Faults in an LCD's scan, and what else needs a second CPU: a commit in mid-frame, and the
+# watchdog's worker while a stall holds the first.
+#
+# vm: --icount --cpus 2 --overlay selftests/rawpanel/overlays/lcd_scan.dtso
+# tier: full
+
+# shellcheck source=selftests/rawpanel/liblcd.sh
+. "$(dirname "$0")/liblcd.sh"
+
+# Each picture is lighter than the last, so a frame that is torn is darker at its top.
+flips_do_not_tear() {
+	begin tft
+	steps='new draw 0.pgm modeset wait'
+	flat 0
+	for grey in $(seq 16 16 240); do
+		flat "$grey"
+		steps="$steps run :>flipping new draw $grey.pgm flip"
+	done
+	# shellcheck disable=SC2086 # a list of steps
+	{ drm-client $steps run 'rm flipping' && touch flipped; } &
+	wait_for test -e flipping -o -e flipped
+	shots=0
+	while cat "$sim/glass.pnm" >shot && [ -e flipping ]; do
+		mv shot shot$((shots += 1)).ppm
+	done
+	wait
+	[ -e flipped ]
+	for shot in shot*.ppm; do
+		top=$(glass mean "$shot" 0 0 64 2)
+		bottom=$(glass mean "$shot" 0 30 64 2)
+		[ "${top%% *}" -ge "${bottom%% *}" ] || fail "$top lies above $bottom"
+	done
+	finish
+}
+
+# fails_safely_on PANEL FAULT VALUE CURE CAUSE
+fails_safely_on() {
+	begin "$1"
+	epdctl show --pattern greys
+	echo "$3" | tr : ' ' >"$sim/faults/$2"
+	wait_for status_is state error
+	expect_failure_cause "$5"
+	expect_safe
+	[ "$2" = spi_transfer ] || expect_failure "$5" epdctl show --pattern checker
+	expect_safe
+	echo "$4" >"$sim/faults/$2"
+	shows_noise
+	finish
+}
+
+run_tests \
+	flips_do_not_tear \
+	'a_stall_is_blanked_on expander 70' \
+	'a_stall_is_blanked_on tft 70' \
+	'fails_safely_on stn power_good 0 none power-good' \
+	'fails_safely_on stn_spi spi_transfer 100 0 send' \
+	'fails_safely_on master stuck cl1:0 none CL1' \
+	'fails_safely_on master stuck flm:0 none FLM' \
+	'fails_safely_on master stuck flm:1 none FLM'
