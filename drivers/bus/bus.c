@@ -9,6 +9,22 @@
 #define TIMING_RUNS	4
 #define TIMED_SETS	16
 
+void rawpanel_bus_pulse(struct rawpanel_bus *bus, u32 pin, unsigned int count, u32 off_ns,
+			u32 on_ns)
+{
+	if (bus->ops->pulse && pin & bus->wired) {
+		bus->ops->pulse(bus, pin, count, off_ns, on_ns);
+		return;
+	}
+
+	while (count--) {
+		rawpanel_bus_set(bus, 0, pin);
+		rawpanel_bus_hold(bus, off_ns);
+		rawpanel_bus_set(bus, pin, 0);
+		rawpanel_bus_hold(bus, on_ns);
+	}
+}
+
 void rawpanel_bus_send(struct rawpanel_bus *bus, const u8 *words, unsigned int count, u32 start)
 {
 	if (start && !bus->error) {

@@ -95,6 +95,7 @@ struct rawpanel_bus_palette {
  * @send: clock out @count words; the clock rests low afterwards
  * @encode: give a lane's value the form that @send_pixels wants; optional
  * @send_pixels: as rawpanel_bus_send_pixels(); comes with @encode
+ * @pulse: as rawpanel_bus_pulse(), for a pin that is wired; optional
  * @flush: return once all that was written has reached the pins; optional
  * @park: drive every pin low
  * @time_line: what @send takes for @count words, in ns; moves no pin
@@ -106,6 +107,7 @@ struct rawpanel_bus_ops {
 	u32 (*encode)(struct rawpanel_bus *bus, unsigned int lane, u8 value);
 	void (*send_pixels)(struct rawpanel_bus *bus, const struct rawpanel_bus_palette pair[2],
 			    const u8 *pixels, unsigned int count);
+	void (*pulse)(struct rawpanel_bus *bus, u32 pin, unsigned int count, u32 off_ns, u32 on_ns);
 	void (*flush)(struct rawpanel_bus *bus);
 	void (*park)(struct rawpanel_bus *bus);
 	u64 (*time_line)(struct rawpanel_bus *bus, unsigned int count);
@@ -182,6 +184,17 @@ static inline void rawpanel_bus_hold(struct rawpanel_bus *bus, u32 ns)
 	rawpanel_bus_flush(bus);
 	rawpanel_clock_spin(bus->clock, ns);
 }
+
+/**
+ * rawpanel_bus_pulse() - clock a control pin
+ * @bus: the bus
+ * @pin: which; it is left on
+ * @count: how often
+ * @off_ns: the least time that it is off in each clock
+ * @on_ns: and then on
+ */
+void rawpanel_bus_pulse(struct rawpanel_bus *bus, u32 pin, unsigned int count, u32 off_ns,
+			u32 on_ns);
 
 /**
  * rawpanel_bus_send() - clock out a line

@@ -56,7 +56,7 @@ struct register_bus {
 	u8 blank[];
 };
 
-static void put(const struct register_bus *r, bool high, u32 mask)
+static inline void put(const struct register_bus *r, bool high, u32 mask)
 {
 	struct rawpanel_virtual_port *port = r->block.port;
 
@@ -68,7 +68,7 @@ static void put(const struct register_bus *r, bool high, u32 mask)
 		port->ops->clear(port, mask);
 }
 
-static void registers_flush(struct rawpanel_bus *bus)
+static inline void registers_flush(struct rawpanel_bus *bus)
 {
 	const struct register_bus *r = bus->priv;
 
@@ -94,6 +94,25 @@ static void registers_write(struct rawpanel_bus *bus, u32 high, u32 low)
 		put(r, false, control_bits(r, low));
 	if (high)
 		put(r, true, control_bits(r, high));
+}
+
+static __always_inline void put_and_hold(struct rawpanel_bus *bus, bool high, u32 mask, u32 ns)
+{
+	put(bus->priv, high, mask);
+	registers_flush(bus);
+	rawpanel_clock_spin(bus->clock, ns);
+}
+
+static void registers_pulse(struct rawpanel_bus *bus, u32 pin, unsigned int count, u32 off_ns,
+			    u32 on_ns)
+{
+	u32 mask = control_bits(bus->priv, pin);
+	bool on = !(bus->active_low & pin);
+
+	while (count--) {
+		put_and_hold(bus, !on, mask, off_ns);
+		put_and_hold(bus, on, mask, on_ns);
+	}
 }
 
 /* put(), for a caller that may know the register already. */
@@ -282,6 +301,7 @@ static const struct rawpanel_bus_ops registers_ops = {
 	.send = registers_send,
 	.encode = registers_encode,
 	.send_pixels = registers_send_pixels,
+	.pulse = registers_pulse,
 	.flush = registers_flush,
 	.park = registers_park,
 	.time_line = registers_time_line,

@@ -31,24 +31,23 @@ static void hold(struct ek79631 *ek, u32 on, u32 off, u32 ns)
 	rawpanel_bus_hold(ek->bus, ns);
 }
 
-/* Opens the next gate, and returns @open_ns later. */
-static void next_gate(struct ek79631 *ek, u32 open_ns)
+/* Opens the next @count gates in turn, each for @open_ns. */
+static void next_gates(struct ek79631 *ek, unsigned int count, u32 open_ns)
 {
-	hold(ek, 0, BIT(EK79631_GCLK), ek->gclk_ns);
-	if (ek->starting) {
+	if (count && ek->starting) {
+		hold(ek, 0, BIT(EK79631_GCLK), ek->gclk_ns);
 		hold(ek, BIT(EK79631_STV), 0, STV_NS);
 		hold(ek, BIT(EK79631_GCLK), 0, STV_NS);
 		hold(ek, 0, BIT(EK79631_STV), open_ns);
 		ek->starting = false;
-	} else {
-		hold(ek, BIT(EK79631_GCLK), 0, open_ns);
+		count--;
 	}
+	rawpanel_bus_pulse(ek->bus, BIT(EK79631_GCLK), count, ek->gclk_ns, open_ns);
 }
 
 static void pass_gates(struct ek79631 *ek, unsigned int count)
 {
-	while (count--)
-		next_gate(ek, GCLK_PERIOD_NS - ek->gclk_ns);
+	next_gates(ek, count, GCLK_PERIOD_NS - ek->gclk_ns);
 }
 
 /* What a failed transfer left in the shift register must never reach the glass. */
@@ -77,7 +76,7 @@ static void queue_rows(struct ek79631 *ek, const u8 *line, unsigned int count)
 
 	if (row.count) {
 		rawpanel_clock_wait_until(clock, max(row.turn_ns, ek->gate_free_ns));
-		next_gate(ek, GATE_FALL_NS);
+		next_gates(ek, 1, GATE_FALL_NS);
 		if (row.latch)
 			latch(ek);
 		ek->gate_free_ns = rawpanel_clock_ns(clock) + CHARGE_NS;
@@ -229,7 +228,6 @@ int ek79631_outputs_on(struct rawpanel *panel)
 void ek79631_outputs_off(struct rawpanel *panel)
 {
 	struct ek79631 *ek = panel->chip_data;
-	unsigned int i;
 
 	hold(ek, 0, BIT(EK79631_OE), CHARGE_NS);
 
@@ -238,8 +236,7 @@ void ek79631_outputs_off(struct rawpanel *panel)
 		hold(ek, 0, BIT(EK79631_XON), XON_DELAY_NS);
 	} else if (ek->charged) {
 		ek->starting = true;
-		for (i = 0; i < frame_clocks(panel); i++)
-			next_gate(ek, CHARGE_NS);
+		next_gates(ek, frame_clocks(panel), CHARGE_NS);
 		hold(ek, 0, BIT(EK79631_GCLK), ek->gclk_ns);
 	}
 
