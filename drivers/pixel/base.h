@@ -36,6 +36,7 @@ typedef __s32 s32;
 typedef __s64 s64;
 
 #define __printf(a, b)		__attribute__((__format__(printf, a, b)))
+#define noinline		__attribute__((__noinline__))
 #define __aligned(n)		__attribute__((__aligned__(n)))
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define BIT(n)			(1UL << (n))

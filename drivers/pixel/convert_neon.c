@@ -3,12 +3,11 @@
 #include "pixel/luma.h"
 #include "pixel/neon.h"
 
-static inline uint8x16_t luma_16(const u8 *pixels)
+static inline uint8x16_t luma_16(uint8x16x4_t bgrx)
 {
 	const uint8x16_t red = vdupq_n_u8(LUMA_RED);
 	const uint8x16_t green = vdupq_n_u8(LUMA_GREEN);
 	const uint8x16_t blue = vdupq_n_u8(LUMA_BLUE);
-	uint8x16x4_t bgrx = vld4q_u8(pixels);
 	uint16x8_t low = vmull_u8(vget_low_u8(bgrx.val[0]), vget_low_u8(blue));
 	uint16x8_t high = vmull_high_u8(bgrx.val[0], blue);
 
@@ -21,9 +20,10 @@ static inline uint8x16_t luma_16(const u8 *pixels)
 
 void luma_xrgb8888_neon(const u8 *pixels, u8 *out, unsigned int groups)
 {
-	for (; groups; groups--, pixels += 4 * CONVERT_GROUP, out += CONVERT_GROUP) {
+	for_each_group(groups) {
 		for_each_vector(i)
-			vst1q_u8(out + 16 * i, luma_16(pixels + 64 * i));
+			vst1q_u8(out + 16 * i, luma_16(load_sorted(&pixels)));
+		out += CONVERT_GROUP;
 	}
 }
 
@@ -33,7 +33,8 @@ void luma_xrgb8888_mirrored_neon(const u8 *pixels, u8 *out, unsigned int groups)
 
 	for (; groups; groups--, pixels -= 4 * CONVERT_GROUP, out += CONVERT_GROUP) {
 		for_each_vector(i)
-			vst1q_u8(out + 16 * i, vqtbl1q_u8(luma_16(pixels - 60 - 64 * i), reverse));
+			vst1q_u8(out + 16 * i,
+				 vqtbl1q_u8(luma_16(vld4q_u8(pixels - 60 - 64 * i)), reverse));
 	}
 }
 
@@ -48,7 +49,7 @@ void dither_16_neon(u8 *row, const u8 *thresholds, unsigned int groups)
 		low_bias[i] = vshll_n_u8(vget_low_u8(bias), 4);
 		high_bias[i] = vshll_high_n_u8(bias, 4);
 	}
-	for (; groups; groups--, row += CONVERT_GROUP) {
+	for_each_group(groups) {
 		for_each_vector(i) {
 			uint8x16_t tones = vld1q_u8(row + 16 * i);
 			uint16x8_t low = vmull_u8(vget_low_u8(tones), vget_low_u8(scale));
@@ -57,5 +58,6 @@ void dither_16_neon(u8 *row, const u8 *thresholds, unsigned int groups)
 			tones = vaddhn_high_u16(vaddhn_u16(low, low_bias[i]), high, high_bias[i]);
 			vst1q_u8(row + 16 * i, vshrq_n_u8(tones, 4));
 		}
+		row += CONVERT_GROUP;
 	}
 }

@@ -80,12 +80,19 @@ static u8 pick_level(const struct dither *dither, u8 tone, u8 threshold)
 }
 
 /* Floyd-Steinberg, back and forth so that the error has no drift to one side. */
-static void diffuse(struct dither *dither, u8 *row, unsigned int y, int count)
+static noinline void diffuse(struct dither *dither, u8 *row, unsigned int x, unsigned int y,
+			     int count)
 {
 	int step = y % 2 ? -1 : 1;
 	int first = y % 2 ? count - 1 : 0;
 	int ahead = 0, diagonal = 0;
 	s16 *error = dither->error;
+
+	if (x != dither->next_x || y != dither->next_y || count != dither->next_count)
+		memset(error, 0, count * sizeof(*error));
+	dither->next_x = x;
+	dither->next_y = y + 1;
+	dither->next_count = count;
 
 	for (int i = first; i >= 0 && i < count; i += step) {
 		int level = dither->below[row[i]];
@@ -115,30 +122,32 @@ static void dither_16(u8 *row, const u8 *thresholds, unsigned int x, unsigned in
 		row[i] = (row[i] * DITHER_GREY_SCALE + thresholds[(x + i) % DITHER_TILE] * 16) >> 12;
 }
 
+static noinline void dither_plain(const struct dither *dither, u8 *row, const u8 *thresholds,
+				  unsigned int x, unsigned int count)
+{
+	if (dither->levels == 16) {
+		dither_16(row, thresholds, x, count);
+		return;
+	}
+	for (unsigned int i = 0; i < count; i++)
+		row[i] = dither->value[pick_level(dither, row[i], thresholds[(x + i) % DITHER_TILE])];
+}
+
 void dither_row(struct dither *dither, enum dither_method method, u8 *row, unsigned int x,
 		unsigned int y, unsigned int count, bool simd)
 {
 	const u8 *thresholds = dither_thresholds(method, y);
+	unsigned int head = -x % CONVERT_GROUP, tail = (x + count) % CONVERT_GROUP;
 
 	if (method == DITHER_DIFFUSION) {
-		if (x != dither->next_x || y != dither->next_y || count != dither->next_count)
-			memset(dither->error, 0, count * sizeof(*dither->error));
-		diffuse(dither, row, y, count);
-		dither->next_x = x;
-		dither->next_y = y + 1;
-		dither->next_count = count;
-	} else if (dither->levels != 16) {
-		for (unsigned int i = 0; i < count; i++)
-			row[i] = dither->value[pick_level(dither, row[i],
-							  thresholds[(x + i) % DITHER_TILE])];
-	} else if (PIXEL_HAS_NEON && simd && count >= CONVERT_GROUP) {
-		unsigned int head = -x % CONVERT_GROUP;
-		unsigned int tail = (x + count) % CONVERT_GROUP;
-
-		dither_16(row, thresholds, x, head);
+		diffuse(dither, row, x, y, count);
+	} else if (PIXEL_HAS_NEON && simd && dither->levels == 16 && count >= CONVERT_GROUP) {
+		if (head | tail) {
+			dither_plain(dither, row, thresholds, x, head);
+			dither_plain(dither, row + count - tail, thresholds, 0, tail);
+		}
 		dither_16_neon(row + head, thresholds, (count - head) / CONVERT_GROUP);
-		dither_16(row + count - tail, thresholds, 0, tail);
 	} else {
-		dither_16(row, thresholds, x, count);
+		dither_plain(dither, row, thresholds, x, count);
 	}
 }

@@ -142,7 +142,7 @@ void epd_set_table(struct epd *epd, const struct epd_table *table)
 				       table->period_ns) / 2;
 		debt -= table->potential[grey];
 		epd->debts[pixel] = clamp(debt, -EPD_MAX_DEBT, EPD_MAX_DEBT);
-		epd->overdrawn |= debt > table->debt_limit || debt < -table->debt_limit;
+		epd->overdrawn |= abs(epd->debts[pixel]) > EPD_DEBT_LIMIT;
 	}
 }
 
@@ -154,8 +154,7 @@ void epd_forget(struct epd *epd)
 		epd->transitions[pixel] = epd_transition(grey, grey);
 		epd->members[pixel] = EPD_IDLE;
 	}
-	for (size_t i = 0; i < epd_block_count(epd); i++)
-		epd->blocks[i] = (struct epd_block){ .hash = epd->blocks[i].hash };
+	memset(epd->blocks, 0, epd_block_count(epd) * sizeof(*epd->blocks));
 	memset(epd->tiles, 0, epd_tile_count(epd) * sizeof(*epd->tiles));
 	memset(epd->rows, 0, epd->height * sizeof(*epd->rows));
 

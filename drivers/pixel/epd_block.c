@@ -3,18 +3,29 @@
 
 /* From so many blocks on, it pays to unpack a frame to a byte a transition. */
 #define UNPACK_BLOCKS	8
+#define LOW_NIBBLES	0x0f0f0f0fU
+
+static unsigned int count_set_nibbles(u32 word)
+{
+	word |= word >> 2;
+	word |= word >> 1;
+	return (word & 0x11111111) * 0x11111111U >> 28;
+}
 
 void epd_store(u8 *targets, const u8 *greys, u8 *changes, unsigned int blocks)
 {
-	for (; blocks; blocks--, targets += EPD_BLOCK_TARGET, greys += EPD_BLOCK) {
+	const unsigned int half = EPD_BLOCK_TARGET / sizeof(u32);
+	const u32 *in = (const u32 *)greys;
+	u32 *out = (u32 *)targets;
+
+	for (; blocks; blocks--, out += half, in += 2 * half) {
 		unsigned int count = 0;
 
-		for (unsigned int i = 0; i < EPD_BLOCK_TARGET; i++) {
-			u8 pair = greys[i] | greys[i + EPD_BLOCK_TARGET] << 4;
-			u8 difference = pair ^ targets[i];
+		for (unsigned int i = 0; i < half; i++) {
+			u32 pairs = in[i] | in[i + half] << 4;
 
-			count += !!(difference & 0x0f) + !!(difference & 0xf0);
-			targets[i] = pair;
+			count += count_set_nibbles(pairs ^ out[i]);
+			out[i] = pairs;
 		}
 		*changes++ = count;
 	}
@@ -37,6 +48,13 @@ static void find_owner(struct epd *epd, size_t index)
 	epd->blocks[index].owner = epd_owner(epd, low, high, all_move);
 }
 
+/* A transition whose own residual is near the limit gets the room that it needs. */
+static bool must_repay(const struct epd *epd, int debt, int residual)
+{
+	return (residual || epd->overdrawn) && abs(debt + residual) > EPD_DEBT_LIMIT &&
+	       abs(debt) > EPD_REPAYMENT;
+}
+
 /* Returns false if the pixel has to repay its debt first. */
 static bool start_pixel(struct epd *epd, const struct epd_start *start, size_t pixel,
 			unsigned int goal)
@@ -44,26 +62,25 @@ static bool start_pixel(struct epd *epd, const struct epd_start *start, size_t p
 	const struct epd_plan *plans = epd->table->plans;
 	unsigned int grey = epd_to(epd->transitions[pixel]);
 	u8 transition = epd_transition(grey, goal);
-	unsigned int plan = start->plan;
+	unsigned int plan = start->plan_index;
 	int debt = epd->debts[pixel];
 
 	while (plans[plan].residual[transition] == EPD_UNABLE)
 		plan = plans[plan].fallback;
 
-	if (abs(debt + plans[plan].residual[transition]) > epd->table->debt_limit) {
+	if (must_repay(epd, debt, plans[plan].residual[transition])) {
 		plan = EPD_PLAN_REPAY;
 		transition = epd_transition(grey, debt > 0 ? WAVEFORM_BLACK : WAVEFORM_WHITE);
 	}
 	epd->transitions[pixel] = transition;
 	epd->debts[pixel] = debt + plans[plan].residual[transition];
-	epd->members[pixel] = plan == start->plan ? start->cohort :
-						    epd_join_cohort(epd, plan, start->y);
+	epd->members[pixel] = epd_join_cohort(epd, plan, start->y);
 	return plan != EPD_PLAN_REPAY;
 }
 
 void epd_start(struct epd *epd, struct epd_start *start)
 {
-	const struct epd_plan *plan = &epd->table->plans[start->plan];
+	const struct epd_plan *plan = start->plan;
 	const u8 *targets = epd->targets + start->index * EPD_BLOCK_TARGET;
 
 	start->started = 0;
@@ -75,7 +92,7 @@ void epd_start(struct epd *epd, struct epd_start *start)
 		unsigned int target = epd_target(targets, i);
 		bool up = plan->fraction[target] + start->thresholds[i] > 255;
 		unsigned int goal = up ? plan->above[target] : plan->below[target];
-		bool due = grey != target && grey != goal && start->plan != EPD_MODE_INIT;
+		bool due = grey != target && grey != goal && start->plan_index != EPD_MODE_INIT;
 
 		start->approximate |= goal != target && grey != target;
 		if (!due && !(start->forced >> i & 1))
@@ -104,6 +121,15 @@ bool epd_retire(struct epd *epd, size_t index, u8 cohort)
 	if (found)
 		find_owner(epd, index);
 	return found;
+}
+
+void epd_retire_all(u8 *transitions, u8 *members, unsigned int blocks)
+{
+	u32 *words = (u32 *)transitions;
+
+	for (unsigned int i = 0; i < blocks * EPD_BLOCK / sizeof(u32); i++)
+		words[i] = (words[i] & ~LOW_NIBBLES) | (words[i] >> 4 & LOW_NIBBLES);
+	memset(members, EPD_IDLE, blocks * EPD_BLOCK);
 }
 
 static void lookup_unpacked(u8 *line, const u8 *transitions, const u8 *frame, size_t blocks)

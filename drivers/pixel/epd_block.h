@@ -11,6 +11,7 @@
  * @index: the block
  * @y: its row
  * @plan: what to play
+ * @plan_index: its place in the table
  * @cohort: the cohort for @plan
  * @thresholds: the dither pattern, for a plan with fewer greys than the target
  * @forced: a bit for each pixel that is due whatever its target
@@ -24,7 +25,8 @@
 struct epd_start {
 	size_t index;
 	unsigned int y;
-	unsigned int plan;
+	const struct epd_plan *plan;
+	u8 plan_index;
 	u8 cohort;
 	const u8 *thresholds;
 	u64 forced;
@@ -40,7 +42,8 @@ void epd_store_neon(u8 *targets, const u8 *greys, u8 *changes, unsigned int bloc
 
 /*
  * Both set the block's owner. The NEON one changes nothing, and returns false,
- * if any pixel needs another plan than the one asked for.
+ * if any pixel needs another plan than the one asked for; it leaves it to the
+ * caller to note the row in the cohort.
  */
 void epd_start(struct epd *epd, struct epd_start *start);
 bool epd_start_neon(struct epd *epd, struct epd_start *start);
@@ -48,6 +51,10 @@ bool epd_start_neon(struct epd *epd, struct epd_start *start);
 /* Put to rest the pixels of @cohort in a block, and set its owner. False if it had none. */
 bool epd_retire(struct epd *epd, size_t index, u8 cohort);
 bool epd_retire_neon(struct epd *epd, size_t index, u8 cohort);
+
+/* Put to rest all pixels of some blocks. */
+void epd_retire_all(u8 *transitions, u8 *members, unsigned int blocks);
+void epd_retire_all_neon(u8 *transitions, u8 *members, unsigned int blocks);
 
 /* Render blocks in which all pixels get the codes of one @frame. */
 void epd_lookup(u8 *line, const u8 *transitions, const u8 *frame, size_t blocks);

@@ -67,7 +67,9 @@ static void diffuse_row(struct epd *epd, unsigned int y, unsigned int x1, unsign
 		u32 hash = hash_tones(epd->scratch, max(x1, i * EPD_BLOCK),
 				      min(x2, (i + 1) * EPD_BLOCK));
 
-		same[i] = (blocks[i].hash | coarse) == (hash | coarse);
+		same[i] = blocks[i].dither == DITHER_DIFFUSION &&
+			  (blocks[i].hash | coarse) == (hash | coarse);
+		blocks[i].dither = DITHER_DIFFUSION;
 		if (!same[i])
 			blocks[i].hash = hash | coarse;
 	}
@@ -77,12 +79,17 @@ static void diffuse_row(struct epd *epd, unsigned int y, unsigned int x1, unsign
 			keep_targets(epd, y, i * EPD_BLOCK, (i + 1) * EPD_BLOCK);
 }
 
+static bool has_other_greys(const struct epd *epd, enum epd_mode mode, enum epd_mode than)
+{
+	return epd_mode_plan(epd, mode)->greys & ~epd_mode_plan(epd, than)->greys;
+}
+
 /* Whether the open commit asks for more greys than a block was last given. */
 static bool improves(const struct epd *epd, const struct epd_block *block)
 {
 	if (epd->mode == EPD_MODE_AUTO)
 		return !(block->flags & EPD_SETTLE);
-	return epd_mode_plan(epd, epd->mode)->greys & ~epd_mode_plan(epd, block->mode)->greys;
+	return has_other_greys(epd, epd->mode, block->mode);
 }
 
 static void note_changes(struct epd *epd, unsigned int y, unsigned int first, unsigned int end)
@@ -90,14 +97,13 @@ static void note_changes(struct epd *epd, unsigned int y, unsigned int first, un
 	struct epd_block *block = epd_row_blocks(epd, y) + first;
 	struct epd_tile *tile = epd_row_tiles(epd, y) + first;
 	const u8 *changes = epd->changes + first, *stop = epd->changes + end;
-	bool keep_hash = epd->method == DITHER_DIFFUSION;
 
 	for (; changes < stop; changes++, block++, tile++) {
-		if (*changes) {
-			tile->drawn += *changes;
+		unsigned int count = *changes;
+
+		if (count) {
+			tile->drawn += count;
 			block->flags |= EPD_DRAWN;
-			if (!keep_hash)
-				block->hash = 0;
 		} else if (block->flags & EPD_APPROXIMATE && improves(epd, block)) {
 			block->flags |= EPD_REDRAWN;
 		}
@@ -117,8 +123,10 @@ static void draw_row(struct epd *epd, const struct pixel_view *view, unsigned in
 		diffuse_row(epd, y, x1, x2);
 	else
 		dither_row(&epd->dither, epd->method, epd->scratch + x1, x1, y, x2 - x1, simd);
-	keep_targets(epd, y, first * EPD_BLOCK, x1);
-	keep_targets(epd, y, x2, end * EPD_BLOCK);
+	if ((x1 | x2) % EPD_BLOCK) {
+		keep_targets(epd, y, first * EPD_BLOCK, x1);
+		keep_targets(epd, y, x2, end * EPD_BLOCK);
+	}
 
 	if (PIXEL_HAS_NEON && simd)
 		epd_store_neon(targets, greys, epd->changes + first, end - first);
@@ -145,7 +153,6 @@ static void force_all(struct epd *epd, u8 flag, enum epd_mode mode)
 		for (unsigned int i = 0; i < epd->columns; i++, block++) {
 			block->marked = i + 1 < epd->columns ? ~0ULL : last_pixels;
 			block->mode = mode;
-			block->dither = epd->method;
 			block->flags &= ~EPD_SETTLE;
 			epd_wake_block(epd, block, y, flag);
 		}
@@ -160,29 +167,39 @@ static void force_all(struct epd *epd, u8 flag, enum epd_mode mode)
 	}
 }
 
+static inline void submit_block(struct epd_block *block, u8 mode, u8 dither, u8 flags)
+{
+	block->flags = (block->flags & ~(EPD_DRAWN | EPD_REDRAWN)) | flags;
+	block->mode = mode;
+	block->dither = dither;
+}
+
+/* A block that was only redrawn, or that still has an earlier commit's work before it. */
+static noinline void resubmit_block(const struct epd *epd, struct epd_block *block,
+				    enum epd_mode mode, u8 flags)
+{
+	if (!(block->flags & EPD_DRAWN))
+		mode = mode == EPD_MODE_AUTO ? EPD_MODE_GC16 : mode;
+	else if (has_other_greys(epd, block->mode, mode))
+		flags |= EPD_SETTLE;	/* pixels that wait for those greys must still get them */
+	submit_block(block, mode, epd->method, flags);
+}
+
 static void submit_row(struct epd *epd, unsigned int y, enum epd_mode mode)
 {
 	struct epd_block *block = epd_row_blocks(epd, y), *end = block + epd->columns;
-	u8 wake = EPD_PENDING | EPD_READY | (mode == EPD_MODE_AUTO ? EPD_SETTLE : 0);
-	bool full = epd_mode_is_full(epd, mode), ready = false;
+	u8 flags = EPD_PENDING | EPD_READY | (mode == EPD_MODE_AUTO ? EPD_SETTLE : 0);
 	u8 dither = epd->method;
 
 	for (; block < end; block++) {
-		u8 flags = block->flags;
-
-		if (!(flags & (EPD_DRAWN | EPD_REDRAWN)))
-			continue;
-		/* Pixels that wait for the greys of an earlier commit must still get them. */
-		if (!full && flags & EPD_PENDING && epd_mode_is_full(epd, block->mode))
-			flags |= EPD_SETTLE;
-		block->mode = mode == EPD_MODE_AUTO && !(flags & EPD_DRAWN) ? EPD_MODE_GC16 : mode;
-		block->dither = dither;
-		block->flags = (flags & ~(EPD_DRAWN | EPD_REDRAWN)) | wake;
-		ready = true;
+		if ((block->flags & (EPD_DRAWN | EPD_PENDING)) == EPD_DRAWN)
+			submit_block(block, mode, dither, flags);
+		else if (block->flags & (EPD_DRAWN | EPD_REDRAWN))
+			resubmit_block(epd, block, mode, flags);
 	}
 	epd->rows[y].drawn = false;
-	epd->rows[y].ready |= ready;
-	epd->ready |= ready;
+	epd->rows[y].ready = true;
+	epd->ready = true;
 }
 
 /* The mode for the blocks of the open commit, where auto stands for the fast one. */

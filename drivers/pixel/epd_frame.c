@@ -68,7 +68,26 @@ static void find_row_owner(struct epd *epd, unsigned int y)
 	epd->rows[y].owner = owner == EPD_MIXED ? owner : epd_owner(epd, owner, owner, all_move);
 }
 
-static void retire_row(struct epd *epd, unsigned int y, u8 id, bool simd)
+/* The row has no other cohort than the one that ends. */
+static void retire_whole_row(struct epd *epd, unsigned int y, bool simd)
+{
+	struct epd_block *block = epd_row_blocks(epd, y), *end = block + epd->columns;
+	size_t pixel = (block - epd->blocks) * EPD_BLOCK;
+
+	if (PIXEL_HAS_NEON && simd)
+		epd_retire_all_neon(epd->transitions + pixel, epd->members + pixel, epd->columns);
+	else
+		epd_retire_all(epd->transitions + pixel, epd->members + pixel, epd->columns);
+
+	for (; block < end; block++) {
+		block->owner = EPD_IDLE;
+		if (block->flags & EPD_PENDING)
+			epd_wake_block(epd, block, y, 0);
+	}
+	epd->rows[y].owner = EPD_IDLE;
+}
+
+static void retire_in_row(struct epd *epd, unsigned int y, u8 id, bool simd)
 {
 	struct epd_block *block = epd_row_blocks(epd, y), *end = block + epd->columns;
 
@@ -84,10 +103,7 @@ static void retire_row(struct epd *epd, unsigned int y, u8 id, bool simd)
 		if (freed && block->flags & EPD_PENDING)
 			epd_wake_block(epd, block, y, 0);
 	}
-	if (epd->rows[y].owner == id)
-		epd->rows[y].owner = EPD_IDLE;
-	else
-		find_row_owner(epd, y);
+	find_row_owner(epd, y);
 }
 
 static void advance_cohorts(struct epd *epd, bool simd)
@@ -100,20 +116,31 @@ static void advance_cohorts(struct epd *epd, bool simd)
 			cohort->frame += EPD_FRAME_SIZE;
 			continue;
 		}
-		for (unsigned int y = cohort->y1; y < cohort->y2; y++)
-			if (epd->rows[y].owner == id || epd->rows[y].owner == EPD_MIXED)
-				retire_row(epd, y, id, simd);
+		for (unsigned int y = cohort->y1; y < cohort->y2; y++) {
+			if (epd->rows[y].owner == id)
+				retire_whole_row(epd, y, simd);
+			else if (epd->rows[y].owner == EPD_MIXED)
+				retire_in_row(epd, y, id, simd);
+		}
 		close_cohort(epd, place);
 	}
 }
 
-static void start_pixels(struct epd *epd, struct epd_start *start, unsigned int plan, bool simd)
+static void choose_plan(struct epd *epd, struct epd_start *start, unsigned int plan)
 {
-	start->plan = plan;
-	start->cohort = epd->opening[plan] ?: open_cohort(epd, plan);
+	start->plan = &epd->table->plans[plan];
+	start->plan_index = plan;
+	start->cohort = open_cohort(epd, plan);
+}
+
+static __always_inline void start_pixels(struct epd *epd, struct epd_start *start,
+					 unsigned int plan, bool simd)
+{
+	if (plan != start->plan_index)
+		choose_plan(epd, start, plan);
 	if (!(PIXEL_HAS_NEON && simd && epd_start_neon(epd, start)))
 		epd_start(epd, start);
-	if (start->started)
+	else if (start->started && epd->cohorts[start->cohort].y2 <= start->y)
 		add_row(&epd->cohorts[start->cohort], start->y);
 }
 
@@ -142,7 +169,7 @@ static void start_block(struct epd *epd, struct epd_start *start, struct epd_blo
 	start_pixels(epd, start, epd->table->plan_for[block->mode], simd);
 	if (block->mode == EPD_MODE_AUTO)
 		block->marked |= start->started;
-	else if (start->plan == EPD_MODE_GC16)
+	else if (start->plan_index == EPD_MODE_GC16)
 		block->marked &= ~start->started;
 
 	if (!start->waiting)
@@ -154,25 +181,26 @@ static void start_block(struct epd *epd, struct epd_start *start, struct epd_blo
 	block->flags = flags;
 }
 
-static void start_row(struct epd *epd, unsigned int y, bool simd)
+static void start_row(struct epd *epd, struct epd_start *start, unsigned int y, bool simd)
 {
 	struct epd_block *block = epd_row_blocks(epd, y), *end = block + epd->columns;
-	struct epd_start start = { .index = block - epd->blocks, .y = y };
 	struct epd_tile *tile = epd_row_tiles(epd, y);
 	u8 dither = DITHER_METHODS;
 
-	for (; block < end; block++, tile++, start.index++) {
+	start->y = y;
+	for (start->index = block - epd->blocks; block < end; block++, tile++, start->index++) {
 		if (!(block->flags & EPD_READY))
 			continue;
 		block->flags &= ~EPD_READY;
 		if (block->dither != dither) {
 			dither = block->dither;
-			start.thresholds = dither_thresholds(dither, y);
+			/* Not the line that made the targets, or the two roundings would add up. */
+			start->thresholds = dither_thresholds(dither, y + DITHER_TILE / 2);
 		}
 		if (block->flags & (EPD_WIPE | EPD_REFRESH))
-			start_forced(epd, &start, block, simd);
+			start_forced(epd, start, block, simd);
 		else
-			start_block(epd, &start, block, tile, simd);
+			start_block(epd, start, block, tile, simd);
 	}
 	epd->rows[y].ready = false;
 	find_row_owner(epd, y);
@@ -180,6 +208,7 @@ static void start_row(struct epd *epd, unsigned int y, bool simd)
 
 static void start_cohorts(struct epd *epd, bool simd)
 {
+	struct epd_start start = { .plan_index = EPD_PLANS };
 	unsigned int older = epd->live;
 
 	/* All start or none, so that a shortage of numbers starves no part of the glass. */
@@ -188,7 +217,7 @@ static void start_cohorts(struct epd *epd, bool simd)
 
 	for (unsigned int y = 0; y < epd->height; y++)
 		if (epd->rows[y].ready)
-			start_row(epd, y, simd);
+			start_row(epd, &start, y, simd);
 	epd->ready = false;
 
 	memset(epd->opening, EPD_IDLE, sizeof(epd->opening));

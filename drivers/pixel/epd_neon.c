@@ -41,7 +41,7 @@ static inline uint8x16_t bits_to_lanes(u16 bits)
 
 void epd_store_neon(u8 *targets, const u8 *greys, u8 *changes, unsigned int blocks)
 {
-	for (; blocks; blocks--, targets += EPD_BLOCK_TARGET, greys += EPD_BLOCK) {
+	for_each_group(blocks) {
 		uint8x16_t first = vsliq_n_u8(vld1q_u8(greys), vld1q_u8(greys + 32), 4);
 		uint8x16_t second = vsliq_n_u8(vld1q_u8(greys + 16), vld1q_u8(greys + 48), 4);
 		uint8x16_t a = veorq_u8(first, vld1q_u8(targets));
@@ -53,6 +53,8 @@ void epd_store_neon(u8 *targets, const u8 *greys, u8 *changes, unsigned int bloc
 		vst1q_u8(targets, first);
 		vst1q_u8(targets + 16, second);
 		*changes++ = vaddvq_u8(vreinterpretq_u8_s8(vnegq_s8(vreinterpretq_s8_u8(minus))));
+		targets += EPD_BLOCK_TARGET;
+		greys += EPD_BLOCK;
 	}
 }
 
@@ -77,8 +79,8 @@ static inline uint8x16_t dither_goals(const struct epd_plan *plan, uint8x16_t ta
 }
 
 /* Add to the debts of the pixels that go. False if one is unable, or would pass the limit. */
-static inline bool charge(s8 *debts, const struct epd_plan *plan, int limit,
-			  uint8x16x4_t transitions, uint8x16x4_t go)
+static inline bool charge(s8 *debts, const struct epd_plan *plan, uint8x16x4_t transitions,
+			  uint8x16x4_t go)
 {
 	uint8x16x4_t residuals = {}, trouble, sums;
 
@@ -94,13 +96,11 @@ static inline bool charge(s8 *debts, const struct epd_plan *plan, int limit,
 		int8x16_t residual = vreinterpretq_s8_u8(vandq_u8(residuals.val[i], go.val[i]));
 		int8x16_t sum = vqaddq_s8(vld1q_s8(debts + 16 * i), residual);
 
-		/* No residual but EPD_UNABLE is as large as the limit. */
 		trouble.val[i] = vmaxq_u8(vreinterpretq_u8_s8(vabsq_s8(residual)),
 					  vandq_u8(vreinterpretq_u8_s8(vabsq_s8(sum)), go.val[i]));
 		sums.val[i] = vreinterpretq_u8_s8(sum);
 	}
-	/* A sum that saturated looks like the highest limit, so C decides at the limit itself. */
-	if (max_of(trouble) >= limit)
+	if (max_of(trouble) > EPD_DEBT_LIMIT)
 		return false;
 	for_each_vector(i)
 		vst1q_u8((u8 *)debts + 16 * i, sums.val[i]);
@@ -109,7 +109,7 @@ static inline bool charge(s8 *debts, const struct epd_plan *plan, int limit,
 
 bool epd_start_neon(struct epd *epd, struct epd_start *start)
 {
-	const struct epd_plan *plan = &epd->table->plans[start->plan];
+	const struct epd_plan *plan = start->plan;
 	struct epd_block *block = &epd->blocks[start->index];
 	u8 *transitions = epd->transitions + start->index * EPD_BLOCK;
 	u8 *members = epd->members + start->index * EPD_BLOCK;
@@ -135,7 +135,7 @@ bool epd_start_neon(struct epd *epd, struct epd_start *start)
 		start->approximate = vmaxvq_u8(any_of(lanes));
 	}
 	if (!plan->quiet) {
-		const uint8x16_t keep = vdupq_n_u8(start->plan == EPD_MODE_INIT ? 0 : 0xff);
+		const uint8x16_t keep = vdupq_n_u8(start->plan_index == EPD_MODE_INIT ? 0 : 0xff);
 
 		for_each_vector(i)
 			go.val[i] = vorrq_u8(vandq_u8(go.val[i], keep),
@@ -159,7 +159,7 @@ bool epd_start_neon(struct epd *epd, struct epd_start *start)
 	for_each_vector(i)
 		next.val[i] = vsliq_n_u8(greys.val[i], goals.val[i], 4);
 	if ((!plan->balanced || epd->overdrawn) &&
-	    !charge(epd->debts + start->index * EPD_BLOCK, plan, epd->table->debt_limit, next, go))
+	    !charge(epd->debts + start->index * EPD_BLOCK, plan, next, go))
 		return false;
 
 	for_each_vector(i)
@@ -177,7 +177,7 @@ static inline uint8x16_t at_rest(uint8x16_t transitions)
 	return vsriq_n_u8(transitions, transitions, 4);
 }
 
-static bool retire_mixed(struct epd *epd, size_t index, u8 cohort)
+bool epd_retire_neon(struct epd *epd, size_t index, u8 cohort)
 {
 	u8 *transitions = epd->transitions + index * EPD_BLOCK;
 	u8 *members = epd->members + index * EPD_BLOCK;
@@ -201,21 +201,14 @@ static bool retire_mixed(struct epd *epd, size_t index, u8 cohort)
 	return true;
 }
 
-bool epd_retire_neon(struct epd *epd, size_t index, u8 cohort)
+void epd_retire_all_neon(u8 *transitions, u8 *members, unsigned int blocks)
 {
-	u8 *transitions = epd->transitions + index * EPD_BLOCK;
-	u8 *members = epd->members + index * EPD_BLOCK;
-	struct epd_block *block = &epd->blocks[index];
-
-	if (block->owner != cohort)
-		return retire_mixed(epd, index, cohort);
-
-	for_each_vector(i)
-		vst1q_u8(transitions + 16 * i, at_rest(vld1q_u8(transitions + 16 * i)));
-	for_each_vector(i)
-		vst1q_u8(members + 16 * i, vdupq_n_u8(EPD_IDLE));
-	block->owner = EPD_IDLE;
-	return true;
+	for (; blocks; blocks--, transitions += EPD_BLOCK, members += EPD_BLOCK) {
+		for_each_vector(i)
+			vst1q_u8(transitions + 16 * i, at_rest(vld1q_u8(transitions + 16 * i)));
+		for_each_vector(i)
+			vst1q_u8(members + 16 * i, vdupq_n_u8(EPD_IDLE));
+	}
 }
 
 /* Move each pixel's code to the top of the frame's byte that holds it. */
@@ -235,9 +228,9 @@ static inline uint8x16_t pack_line(uint8x16x4_t bytes, uint8x16x4_t transitions)
 			  vsriq_n_u8(bytes.val[2], bytes.val[3], 2), 4);
 }
 
-static inline void lookup_block(u8 *line, const u8 *transitions, uint8x16x4_t table)
+static inline void lookup_block(u8 *line, uint8x16x4_t sorted, uint8x16x4_t table)
 {
-	uint8x16x4_t sorted = vld4q_u8(transitions), bytes;
+	uint8x16x4_t bytes;
 
 	for_each_vector(i)
 		bytes.val[i] = vqtbl4q_u8(table, vshrq_n_u8(sorted.val[i], 2));
@@ -248,12 +241,12 @@ void epd_lookup_neon(u8 *line, const u8 *transitions, const u8 *frame, size_t bl
 {
 	uint8x16x4_t table = vld1q_u8_x4(frame);
 
-	for (; blocks >= 4; blocks -= 4, line += 4 * EPD_BLOCK_LINE, transitions += 4 * EPD_BLOCK) {
+	for (; blocks >= 4; blocks -= 4, line += 4 * EPD_BLOCK_LINE) {
 		for_each_vector(i)
-			lookup_block(line + i * EPD_BLOCK_LINE, transitions + i * EPD_BLOCK, table);
+			lookup_block(line + i * EPD_BLOCK_LINE, load_sorted(&transitions), table);
 	}
-	for (; blocks; blocks--, line += EPD_BLOCK_LINE, transitions += EPD_BLOCK)
-		lookup_block(line, transitions, table);
+	for (; blocks; blocks--, line += EPD_BLOCK_LINE)
+		lookup_block(line, load_sorted(&transitions), table);
 }
 
 /* A pass for each cohort that is there, the highest first. */

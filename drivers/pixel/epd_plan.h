@@ -13,6 +13,8 @@
 /* In place of a residual: the mode has no such transition. */
 #define EPD_UNABLE	(-128)
 #define EPD_MAX_DEBT	127
+/* Wide enough that everyday mixes of modes are played as the waveform has them. */
+#define EPD_DEBT_LIMIT	64
 /* By how many frames one repayment lowers a debt. */
 #define EPD_REPAYMENT	16
 
@@ -54,7 +56,6 @@ struct epd_plan {
  * struct epd_table - all plans for one temperature range; constant once made
  * @info: what callers may know
  * @greys: a bit for each grey that is worth dithering to
- * @debt_limit: no transition may take a pixel's debt past this, either way
  * @period_ns: the length of a frame
  * @potential: the net drive from white to each grey, in frames
  * @plan_for: the plan that serves each mode; for auto, the fast one
@@ -63,7 +64,6 @@ struct epd_plan {
 struct epd_table {
 	struct epd_table_info info;
 	u16 greys;
-	int debt_limit;
 	u32 period_ns;
 	int potential[EPD_GREYS];
 	u8 plan_for[EPD_MODES];

@@ -51,7 +51,7 @@ struct epd_cohort {
  * struct epd_block - what is known of 64 pixels together
  * @marked: a bit for each pixel that auto mode has driven fast since it last
  *	had full greys, or that is yet to get a refresh or a wipe
- * @hash: of the tones that diffusion made the target from, or 0
+ * @hash: of the tones that made the target, if @dither is diffusion; or 0
  * @flags: EPD_DRAWN and the rest
  * @owner: see EPD_IDLE
  * @mode: the &enum epd_mode of its last commit; auto means the fast one
@@ -85,8 +85,8 @@ struct epd_tile {
 /**
  * struct epd_row - what spares a look at each block of a row
  * @owner: see EPD_IDLE
- * @drawn: some block is EPD_DRAWN or EPD_REDRAWN
- * @ready: some block is EPD_READY
+ * @drawn: some block may be EPD_DRAWN or EPD_REDRAWN
+ * @ready: some block may be EPD_READY
  */
 struct epd_row {
 	u8 owner;

@@ -3,8 +3,6 @@
 #include "pixel/epd_plan.h"
 #include "pixel/epd_retime.h"
 
-/* Wide enough that everyday mixes of modes are played as the waveform has them. */
-#define MIN_DEBT_LIMIT	64
 #define MAX_RESIDUAL	(EPD_MAX_DEBT - EPD_REPAYMENT)
 
 const char *const epd_mode_names[EPD_MODES] = {
@@ -247,13 +245,8 @@ static void describe_plan(struct epd_table *table, const struct maker *maker, un
 	plan->fallback = has_plan(maker, similar_modes[index]) ? similar_modes[index] :
 								 EPD_MODE_GC16;
 	plan->balanced = true;
-	for (unsigned int t = 0; t < EPD_TRANSITIONS; t++) {
-		int residual = plan->residual[t];
-
-		plan->balanced &= !residual;
-		if (residual != EPD_UNABLE)
-			table->debt_limit = max(table->debt_limit, abs(residual) + EPD_REPAYMENT);
-	}
+	for (unsigned int t = 0; t < EPD_TRANSITIONS; t++)
+		plan->balanced &= !plan->residual[t];
 }
 
 /**
@@ -377,7 +370,6 @@ struct epd_table *epd_table_prepare(void *memory, const struct waveform *wavefor
 
 	memset(memory, 0, epd_table_size(waveform, range, timing));
 	maker_init(&maker, waveform, range, timing);
-	table->debt_limit = MIN_DEBT_LIMIT;
 	for (unsigned int index = 0; index < EPD_PLANS; index++) {
 		struct epd_plan *plan = &table->plans[index];
 

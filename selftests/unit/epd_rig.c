@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <limits.h>
 #include <setjmp.h>
+#include <unistd.h>
 
 #include "epd_rig.h"
+#include "lut/lut.h"
 
 #include <cmocka.h>
 
@@ -41,16 +44,30 @@ const struct waveform *rig_unbalanced(void)
 	memcpy((char *)waveform_mode_name(&waveform, mode), "A2\0", 4);
 	memset((u8 *)table.codes, 0, table.frames * RAWPANEL_WAVEFORM_FRAME_SIZE);
 
-	/* Nine frames into the rail that it starts from, so that it still lands on this ink. */
-	for (unsigned int i = 0; i < 9 + RIG_SWING; i++) {
+	/* Twelve frames into the rail that it starts from, so that it still lands on this ink. */
+	for (unsigned int i = 0; i < 12 + RIG_SWING; i++) {
 		u8 *frame = (u8 *)table.codes + i * RAWPANEL_WAVEFORM_FRAME_SIZE;
 
-		waveform_put_code(frame, WAVEFORM_BLACK, WAVEFORM_WHITE, i < 9 ? 1 : 2);
-		waveform_put_code(frame, WAVEFORM_WHITE, WAVEFORM_BLACK, i < 9 ? 2 : 1);
+		waveform_put_code(frame, WAVEFORM_BLACK, WAVEFORM_WHITE, i < 12 ? 1 : 2);
+		waveform_put_code(frame, WAVEFORM_WHITE, WAVEFORM_BLACK, i < 12 ? 2 : 1);
 	}
 	lut_file_seal(file, RAWPANEL_LUT_WAVEFORM, waveform_builtin_size() - LUT_HEADER_SIZE);
 	open_file(&waveform, file);
 	return &waveform;
+}
+
+const struct waveform *rig_real(const char *name)
+{
+	static char path[PATH_MAX];
+	static struct lut lut;
+
+	snprintf(path, sizeof(path), "%s/waveforms/%s",
+		 getenv("RAWPANEL_TEST_DATA") ?: "../shared/data", name);
+	if (access(path, R_OK))
+		skip();
+	lut_free(&lut);
+	assert_int_equal(lut_read(&lut, path, &lut_default_options), 0);
+	return &lut.waveform;
 }
 
 static void make_table(struct rig *rig, unsigned int range, u32 period_ns)

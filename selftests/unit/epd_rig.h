@@ -39,10 +39,13 @@ struct rig {
 const struct waveform *rig_builtin(void);
 
 /*
- * The built-in waveform with an A2 that, like a vendor's, nets 6 frames where
+ * The built-in waveform with an A2 that, like a vendor's, nets 3 frames where
  * the other modes net 15. It is valid until the next call.
  */
 const struct waveform *rig_unbalanced(void);
+
+/* A file of the test data's waveforms, valid until the next call. Skips the test if absent. */
+const struct waveform *rig_real(const char *name);
 
 /* The engine starts with a wiped, white glass. A @period_ns of 0 is the waveform's own. */
 struct rig *rig_new(unsigned int width, unsigned int height, const struct waveform *waveform,

@@ -304,7 +304,7 @@ static void a2_round_trips_are_played_as_they_are_but_one_way_trips_repaid(void 
 		draw(rig, glyph, i % 2 ? 15 : 0, EPD_MODE_A2);
 		rig_run(rig);
 	}
-	assert_int_equal(pixel->pulses, 20 * 24);
+	assert_int_equal(pixel->pulses, 20 * 27);
 	assert_int_equal(pixel->net, 0);
 
 	for (unsigned int i = 0; i < 60; i++) {
