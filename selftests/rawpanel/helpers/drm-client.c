@@ -6,6 +6,7 @@
 #include <fcntl.h>
 #include <sys/mman.h>
 #include <time.h>
+#include <unistd.h>
 
 #include <drm_fourcc.h>
 #include <xf86drm.h>
@@ -206,6 +207,19 @@ static void run_shell(char **args)
 		errx(EXIT_FAILURE, "'%s' failed", args[0]);
 }
 
+static void sleep_ms(char **args)
+{
+	usleep(1000 * load_number(args[0]));
+}
+
+static void print_file(char **args)
+{
+	struct file_data file = load_file(args[0]);
+
+	fwrite(file.data, 1, file.size, stdout);
+	free(file.data);
+}
+
 static const struct step {
 	const char *name;
 	void (*run)(char **args);
@@ -224,6 +238,8 @@ static const struct step {
 	{ "invert", set_gamma, 1, "[r][g][b]|-: have the gamma table invert these channels" },
 	{ "disable", disable, 0, "- turn the CRTC off" },
 	{ "wait", wait_for_glass, 0, "- until the picture is on the glass" },
+	{ "sleep", sleep_ms, 1, "MILLISECONDS" },
+	{ "print", print_file, 1, "FILE: without the delay of a new process" },
 	{ "run", run_shell, 1, "COMMAND: while this is DRM master" },
 };
 

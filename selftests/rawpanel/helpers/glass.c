@@ -169,7 +169,7 @@ static struct epaper_pixel expect_pulses(const struct waveform_table *table, uns
 	return pixel;
 }
 
-static struct waveform_table load_table(const char *path, const char *mode_name)
+static struct waveform_table load_table(const char *path, const char *mode_name, int millicelsius)
 {
 	struct file_data file = load_file(path);
 	struct waveform waveform;
@@ -183,23 +183,26 @@ static struct waveform_table load_table(const char *path, const char *mode_name)
 	if (mode < 0)
 		errx(EXIT_FAILURE, "%s has no mode %s", path, mode_name);
 
-	return waveform_table(&waveform, mode,
-			      waveform_choose_range(&waveform, WAVEFORM_ROOM_MILLICELSIUS, -1));
+	return waveform_table(&waveform, mode, waveform_choose_range(&waveform, millicelsius, -1));
 }
 
 static void check_pulses(char **args)
 {
 	struct file_data report = load_file(args[0]);
 	const struct epaper_pixel *got = (void *)report.data;
-	struct waveform_table table = load_table(args[1], args[2]);
+	int millicelsius = WAVEFORM_ROOM_MILLICELSIUS;
+	struct waveform_table table;
 	struct image from = load_image(args[3]), to = load_image(args[4]);
 	bool all = false, swapped = false;
 	struct epaper_pixel wanted[16][16] = { };
 
-	for (args += 5; *args; args++) {
-		all |= !strcmp(*args, "all");
-		swapped |= !strcmp(*args, "swapped");
+	for (char **arg = args + 5; *arg; arg++) {
+		all |= !strcmp(*arg, "all");
+		swapped |= !strcmp(*arg, "swapped");
+		if (!strncmp(*arg, "celsius=", 8))
+			millicelsius = 1000 * load_number(*arg + 8);
 	}
+	table = load_table(args[1], args[2], millicelsius);
 
 	need_same_size(&from, &to);
 	if (report.size != image_bytes(&from) * sizeof(*got))
@@ -235,7 +238,7 @@ static const struct {
 	{ "compare", compare, 2,
 	  "IMAGE WANTED [TOLERANCE [BLOCK]]: compare the means of squares of BLOCK pixels a side" },
 	{ "pulses", check_pulses, 5,
-	  "PIXELS LUT MODE FROM TO [all] [swapped]: check each changed pixel's pulses, or all" },
+	  "PIXELS LUT MODE FROM TO [all] [swapped] [celsius=N]: check changed pixels' pulses, or all" },
 };
 
 int main(int argc, char **argv)
