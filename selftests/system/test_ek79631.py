@@ -47,7 +47,9 @@ def test_a_reboot_in_an_update_leaves_the_panel_safe(vm, tmp_path):
         while epdctl -d main refresh; do :; done &
         while grep -qx 'rows_charged 0' stats; do :; done
         reboot -f""", "--overlay", SMALL, "--console", console, status=125)
-    assert "main ends with rails off, 0 pins high and 0 violations" in console.read_text()
+    log = console.read_text().partition("rawpanel-vm: started")[2]
+    assert "main ends with rails off, 0 pins high and 0 violations" in log
+    assert "Call trace" not in log
 
 
 def show_on_the_pi(raspi3b, picture):
