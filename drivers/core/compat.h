@@ -8,6 +8,7 @@
 #define RAWPANEL_CORE_COMPAT_H
 
 #include <linux/hrtimer.h>
+#include <linux/of.h>
 #include <linux/sysfs.h>
 #include <linux/thermal.h>
 
@@ -82,6 +83,10 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 	hrtimer_init(timer, clock, mode);
 	timer->function = function;
 }
+#endif
+
+#ifndef HAVE_OVERLAY_BASE
+#define of_overlay_fdt_apply(blob, size, id, base)	of_overlay_fdt_apply(blob, size, id)
 #endif
 
 #ifndef HAVE_THERMAL_PRIV

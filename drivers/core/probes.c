@@ -44,6 +44,10 @@ const void *probe = thermal_zone_device_priv;
 #include <linux/thermal.h>
 const void *probe = thermal_tripless_zone_device_register;
 
+#elif defined(PROBE_OVERLAY_BASE)		/* 6.6 */
+#include <linux/of.h>
+static_assert(sizeof(of_overlay_fdt_apply(NULL, 0, NULL, NULL)));
+
 #elif defined(PROBE_NEON_STATE)			/* 6.19 */
 #include <asm/neon.h>
 static_assert(__same_type(kernel_neon_begin, void (struct user_fpsimd_state *)));

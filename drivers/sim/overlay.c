@@ -6,6 +6,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "core/compat.h"
 #include "sim/sim.h"
 
 #define MAX_SIZE	SZ_64K
