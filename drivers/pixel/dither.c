@@ -10,8 +10,8 @@ const char *const dither_method_names[DITHER_METHODS] = {
 	[DITHER_DIFFUSION] = "diffusion",
 };
 
-#define TWICE(...)	__VA_ARGS__, __VA_ARGS__
-#define TILED(...)	{ TWICE(TWICE(TWICE(__VA_ARGS__))) }
+#define TILED(...)	{ __VA_ARGS__, __VA_ARGS__, __VA_ARGS__, __VA_ARGS__, \
+			  __VA_ARGS__, __VA_ARGS__, __VA_ARGS__, __VA_ARGS__ }
 
 static const u8 midpoint[DITHER_TILE] = TILED(128, 128, 128, 128, 128, 128, 128, 128);
 
@@ -119,7 +119,8 @@ static noinline void diffuse(struct dither *dither, u8 *row, unsigned int x, uns
 static void dither_16(u8 *row, const u8 *thresholds, unsigned int x, unsigned int count)
 {
 	for (unsigned int i = 0; i < count; i++)
-		row[i] = (row[i] * DITHER_GREY_SCALE + thresholds[(x + i) % DITHER_TILE] * 16) >> 12;
+		row[i] = (row[i] * DITHER_GREY_SCALE +
+			  thresholds[(x + i) % DITHER_TILE] * 16) >> 12;
 }
 
 static noinline void dither_plain(const struct dither *dither, u8 *row, const u8 *thresholds,
@@ -130,7 +131,8 @@ static noinline void dither_plain(const struct dither *dither, u8 *row, const u8
 		return;
 	}
 	for (unsigned int i = 0; i < count; i++)
-		row[i] = dither->value[pick_level(dither, row[i], thresholds[(x + i) % DITHER_TILE])];
+		row[i] = dither->value[pick_level(dither, row[i],
+						  thresholds[(x + i) % DITHER_TILE])];
 }
 
 void dither_row(struct dither *dither, enum dither_method method, u8 *row, unsigned int x,

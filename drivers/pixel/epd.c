@@ -58,6 +58,11 @@ size_t epd_size(unsigned int width, unsigned int height)
 	return lay_out(width, height).size;
 }
 
+static void *at(struct epd *epd, size_t offset)
+{
+	return (u8 *)epd + offset;
+}
+
 struct epd *epd_init(void *memory, unsigned int width, unsigned int height,
 		     const struct epd_table *table)
 {
@@ -68,18 +73,20 @@ struct epd *epd_init(void *memory, unsigned int width, unsigned int height,
 	epd->height = height;
 	epd->columns = DIV_ROUND_UP(width, EPD_BLOCK);
 	epd->table = table;
-	epd->transitions = memset(memory + layout.transitions, 0xff,
-				  epd_block_count(epd) * EPD_BLOCK);
-	epd->members = memory + layout.members;
-	epd->debts = memory + layout.debts;
-	epd->targets = memset(memory + layout.targets, 0xff,
-			      epd_block_count(epd) * EPD_BLOCK_TARGET);
-	epd->blocks = memory + layout.blocks;
-	epd->tiles = memory + layout.tiles;
-	epd->rows = memory + layout.rows;
-	epd->scratch = memory + layout.scratch;
-	epd->changes = memory + layout.changes;
-	dither_init(&epd->dither, EPD_GREYS, memory + layout.error);
+	epd->transitions = at(epd, layout.transitions);
+	epd->members = at(epd, layout.members);
+	epd->debts = at(epd, layout.debts);
+	epd->targets = at(epd, layout.targets);
+	epd->blocks = at(epd, layout.blocks);
+	epd->tiles = at(epd, layout.tiles);
+	epd->rows = at(epd, layout.rows);
+	epd->scratch = at(epd, layout.scratch);
+	epd->changes = at(epd, layout.changes);
+	dither_init(&epd->dither, EPD_GREYS, at(epd, layout.error));
+
+	/* All is white. */
+	memset(epd->transitions, 0xff, epd_block_count(epd) * EPD_BLOCK);
+	memset(epd->targets, 0xff, epd_block_count(epd) * EPD_BLOCK_TARGET);
 
 	epd->cleanup_budget = EPD_DEFAULT_CLEANUP_BUDGET;
 	epd->due_ms = EPD_NEVER;

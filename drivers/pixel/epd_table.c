@@ -333,14 +333,16 @@ int epd_table_check(const struct waveform *waveform, const struct epd_timing *ti
 	for (unsigned int range = 0; range < waveform->ranges; range++) {
 		maker_init(&maker, waveform, range, timing);
 		if (!maker.sources[EPD_MODE_GC16].frames)
-			return lut_refuse(why, "no mode drives both black to white and white to black in temperature range %u",
+			return lut_refuse(why,
+					  "no mode drives both black to white and white to black in temperature range %u",
 					  range);
 
 		for (unsigned int mode = EPD_MODE_INIT; mode < EPD_MODES; mode++) {
 			u64 frames = epd_source_frames(&maker.retimer, &maker.sources[mode]);
 
 			if (frames > RAWPANEL_WAVEFORM_MAX_FRAMES)
-				return lut_refuse(why, "mode %s would last %llu frames on %u rows; the limit is %u",
+				return lut_refuse(why,
+						  "mode %s would last %llu frames on %u rows; the limit is %u",
 						  epd_mode_names[mode], frames, timing->rows,
 						  RAWPANEL_WAVEFORM_MAX_FRAMES);
 		}

@@ -36,7 +36,8 @@ int lut_refuse(struct lut_reason *why, const char *format, ...)
 static int check_header(const u8 *file, size_t size, struct lut_reason *why)
 {
 	if (size < MAGIC_SIZE || memcmp(file, RAWPANEL_LUT_MAGIC, MAGIC_SIZE))
-		return lut_refuse(why, "not a rawpanel LUT file; make one with epdctl lut convert");
+		return lut_refuse(why,
+				  "not a rawpanel LUT file; make one with epdctl lut convert");
 	if (size < LUT_HEADER_SIZE)
 		return lut_refuse(why, "cut short at offset %zu, inside the header", size);
 	if (size > RAWPANEL_LUT_MAX_SIZE)
@@ -49,7 +50,8 @@ static int check_header(const u8 *file, size_t size, struct lut_reason *why)
 	if (lut_get32(file + FIELD(reserved)))
 		return lut_refuse(why, "offset %zu: the reserved field is not 0", FIELD(reserved));
 	if (lut_get32(file + FIELD(size)) != size - LUT_HEADER_SIZE)
-		return lut_refuse(why, "offset %zu: a payload of %u bytes is stated, but %zu follow",
+		return lut_refuse(why,
+				  "offset %zu: a payload of %u bytes is stated, but %zu follow",
 				  FIELD(size), lut_get32(file + FIELD(size)),
 				  size - LUT_HEADER_SIZE);
 	return 0;
@@ -76,7 +78,8 @@ int lut_file_check(const void *file, size_t size, unsigned int kind, struct lut_
 
 	crc = checksum(bytes + LUT_HEADER_SIZE, size - LUT_HEADER_SIZE);
 	if (crc != lut_get32(bytes + FIELD(crc32)))
-		return lut_refuse(why, "offset %zu: checksum %08x, but the data gives %08x; the file is damaged",
+		return lut_refuse(why,
+				  "offset %zu: checksum %08x, but the data gives %08x; the file is damaged",
 				  FIELD(crc32), lut_get32(bytes + FIELD(crc32)), crc);
 
 	payload->data = bytes + LUT_HEADER_SIZE;

@@ -25,6 +25,8 @@ EXEMPTIONS = {
     "drivers/core/fbdev.c": "CONST_STRUCT",
     # It defines these macros for programs.
     "drivers/pixel/base.h": "PREFER_DEFINED_ATTRIBUTE_MACRO",
+    # Its loop macros begin with a pragma.
+    "drivers/pixel/neon.h": "CAMELCASE,COMPLEX_MACRO,MACRO_ARG_REUSE",
     # Programs have no BIT().
     "drivers/uapi/rawpanel_drm.h": "BIT_MACRO",
 }
@@ -85,7 +87,8 @@ def checks(files: list[str]) -> Iterator[tuple[str, Check]]:
     def plain(*command: str) -> Callable[[list[str]], str]:
         return lambda names: complaints(*command, *names)
 
-    yield from batches("sparse", sparse, having(r"drivers/.*\.c"))
+    # sparse cannot read the compiler's arm_neon.h.
+    yield from batches("sparse", sparse, having(r"drivers/.*(?<!_neon)\.c"))
     yield from batches("checkpatch", checkpatch,
                        [name for name in having(r"(drivers|selftests/bench)/.*\.[ch]")
                         if name not in EXEMPTIONS], 20)

@@ -67,7 +67,8 @@ static u64 convert(struct rig *rig, enum epd_mode mode, enum dither_method dithe
 	start = bench_instructions();
 	epd_begin_commit(rig->epd, mode, dither);
 	for (unsigned int y = 0; y < rig->height; y += EPAPER_BAND_ROWS) {
-		struct pixel_rect band = { 0, y, BENCH_WIDTH, min(y + EPAPER_BAND_ROWS, rig->height) };
+		unsigned int end = min(y + EPAPER_BAND_ROWS, rig->height);
+		struct pixel_rect band = { 0, y, BENCH_WIDTH, end };
 		bool simd = rig->neon && rawpanel_simd_begin();
 
 		epd_draw(rig->epd, &view, &band, simd);
@@ -86,8 +87,8 @@ static bool frame(struct rig *rig)
 	rawpanel_simd_end(simd);
 	for (unsigned int y = 0; busy && y < rig->height; y += EPAPER_BAND_ROWS) {
 		simd = rig->neon && rawpanel_simd_begin();
-		epd_render(rig->epd, y, min(rig->height - y, EPAPER_BAND_ROWS), rig->band, LINE_SIZE,
-			   driven, simd);
+		epd_render(rig->epd, y, min(rig->height - y, EPAPER_BAND_ROWS), rig->band,
+			   LINE_SIZE, driven, simd);
 		rawpanel_simd_end(simd);
 	}
 	return busy;
@@ -164,7 +165,8 @@ static int measure_baselines(struct device *dev, struct rig *rig)
 		return -ENOMEM;
 
 	start = bench_instructions();
-	lookup_pairs(rig->band, out, (u16 *)rig->picture, rig->epd->table->plans[EPD_MODE_GC16].codes);
+	lookup_pairs(rig->band, out, (u16 *)rig->picture,
+		     rig->epd->table->plans[EPD_MODE_GC16].codes);
 	report_pixel("epd_lookup_baseline", bench_instructions() - start);
 
 	start = bench_instructions();

@@ -3,14 +3,11 @@
  * The kernel's way from a waveform file to the glass. The input patches the
  * built-in file, in records of an offset and a byte, and is sealed afterwards.
  */
-#include <stdint.h>
-
+#include "lut_exercise.h"
 #include "pixel/epd.h"
 
 #define WIDTH	16
 #define HEIGHT	2
-
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 static void drain(struct epd *epd)
 {
@@ -41,7 +38,7 @@ static void play(const struct waveform *waveform, const struct epd_timing *timin
 	free(table);
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
 	size_t payload_size = waveform_builtin_size() - LUT_HEADER_SIZE;
 	u8 *file = malloc(waveform_builtin_size());
@@ -51,8 +48,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	waveform_builtin(file);
 	for (; size >= 3; data += 3, size -= 3)
 		file[LUT_HEADER_SIZE + lut_get16(data) % payload_size] = data[2];
-	if (!waveform_open(&waveform, file, lut_file_seal(file, RAWPANEL_LUT_WAVEFORM, payload_size),
-			   &why)) {
+	lut_file_seal(file, RAWPANEL_LUT_WAVEFORM, payload_size);
+	if (!waveform_open(&waveform, file, waveform_builtin_size(), &why)) {
 		struct epd_timing timing = { epd_native_period_ns(&waveform), 600 };
 
 		timing.period_ns += size ? *data * 1000000 : 0;

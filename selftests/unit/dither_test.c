@@ -91,7 +91,8 @@ static void only_the_greys_that_remain_are_used(void **state)
 	dither_init(&dither, 16, error);
 	dither_set_greys(&dither, BIT(3) | BIT(11));
 	for (unsigned int method = DITHER_ORDERED; method < DITHER_METHODS; method++) {
-		assert_float_equal(flat(&dither, method, 5 * 17, out) / (1.0 * SIDE * SIDE), 5, 0.1);
+		assert_float_equal(flat(&dither, method, 5 * 17, out) / (1.0 * SIDE * SIDE), 5,
+				   0.1);
 		for (unsigned int i = 0; i < SIDE * SIDE; i++)
 			assert_true(out[i / SIDE][i % SIDE] == 3 || out[i / SIDE][i % SIDE] == 11);
 	}
@@ -107,7 +108,8 @@ static void sparse_blue_noise_has_no_clumps(void **state)
 	assert_int_equal(flat(&dither, DITHER_BLUE_NOISE, 32, out), SIDE * SIDE / 8);
 	for (unsigned int y = 0; y < SIDE; y++)
 		for (unsigned int x = 0; x < SIDE; x++)
-			assert_false(out[y][x] && (out[y][(x + 1) % SIDE] || out[(y + 1) % SIDE][x]));
+			assert_false(out[y][x] &&
+				     (out[y][(x + 1) % SIDE] || out[(y + 1) % SIDE][x]));
 }
 
 int main(void)

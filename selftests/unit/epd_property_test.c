@@ -185,7 +185,8 @@ static void update(struct trial *trial)
 				draw_pixel(trial, x, y, grey);
 		}
 	}
-	note_drawn(trial, rect, rig_commit(rig, pick(trial, 2) ? rect : rig_all(rig), mode, dither));
+	note_drawn(trial, rect,
+		   rig_commit(rig, pick(trial, 2) ? rect : rig_all(rig), mode, dither));
 }
 
 static void update_whole_glass(struct trial *trial)
@@ -212,7 +213,8 @@ static void check_end(const struct trial *trial)
 	for (unsigned int y = 0; y < HEIGHT; y++) {
 		for (unsigned int x = 0; x < WIDTH; x++) {
 			assert_int_equal(trial->watches[y][x].left, 0);
-			assert_int_equal(trial->watches[y][x].grey * 17, rig->picture[y * WIDTH + x]);
+			assert_int_equal(trial->watches[y][x].grey * 17,
+					 rig->picture[y * WIDTH + x]);
 			if (x >= TOUCHED && !trial->whole_glass)
 				assert_int_equal(rig_pixel(rig, x, y)->pulses, 0);
 		}

@@ -239,5 +239,6 @@ void rig_assert_shows_picture(const struct rig *rig)
 		for (unsigned int x = 0; x < rig->width; x++)
 			if (rig_grey(rig, x, y) * 17 != rig->picture[y * rig->width + x])
 				fail_msg("pixel %u,%u is grey %u, not %u", x, y,
-					 rig_grey(rig, x, y), rig->picture[y * rig->width + x] / 17);
+					 rig_grey(rig, x, y),
+					 rig->picture[y * rig->width + x] / 17);
 }

@@ -136,14 +136,14 @@ static void a_slow_bus_keeps_the_tone_of_every_grey(void **state)
 			rig_commit(rig, rig_all(rig), EPD_MODE_GC16, DITHER_ORDERED);
 			rig_run(rig);
 			for (unsigned int pixel = 0; pixel < 64 * 32; pixel++)
-				sum += rig->pixels[pixel].ink_ns * 85e-9;
+				sum += rig->pixels[pixel].ink_ns * 85 / 1e9;
 			assert_float_equal(sum / (64 * 32), grey, (grey % 15 ? 0.55 : 0.01));
 		}
 		rig_free(rig);
 	}
 }
 
-static void going_black_in_the_cold_and_white_in_the_warm_leaves_no_growing_dc(void **state)
+static void going_black_when_cold_and_white_when_warm_keeps_dc_bounded(void **state)
 {
 	struct rig *rig = rig_new(8, 1, rig_real("ed103tc2.wbf"), 0, 0);
 
@@ -226,7 +226,7 @@ int main(void)
 		cmocka_unit_test(every_tour_of_greys_sums_to_zero_across_modes),
 		cmocka_unit_test(the_greys_that_remain_are_counted),
 		cmocka_unit_test(a_slow_bus_keeps_the_tone_of_every_grey),
-		cmocka_unit_test(going_black_in_the_cold_and_white_in_the_warm_leaves_no_growing_dc),
+		cmocka_unit_test(going_black_when_cold_and_white_when_warm_keeps_dc_bounded),
 		cmocka_unit_test(a_debt_keeps_its_length_in_time_when_the_period_changes),
 		cmocka_unit_test(missing_modes_have_stand_ins),
 		cmocka_unit_test(a_waveform_that_cannot_swing_the_ink_is_refused),

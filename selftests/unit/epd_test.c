@@ -37,7 +37,8 @@ static void assert_driven_only(struct rig *rig, struct pixel_rect rect)
 	for (unsigned int y = 0; y < HEIGHT; y++)
 		for (unsigned int x = 0; x < WIDTH; x++)
 			assert_int_equal(rig_pixel(rig, x, y)->pulses > 0,
-					 x >= rect.x1 && x < rect.x2 && y >= rect.y1 && y < rect.y2);
+					 x >= rect.x1 && x < rect.x2 &&
+					 y >= rect.y1 && y < rect.y2);
 }
 
 static void every_transition_lands_and_is_balanced(void **state)

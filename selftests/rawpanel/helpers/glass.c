@@ -238,7 +238,7 @@ static const struct {
 	{ "compare", compare, 2,
 	  "IMAGE WANTED [TOLERANCE [BLOCK]]: compare the means of squares of BLOCK pixels a side" },
 	{ "pulses", check_pulses, 5,
-	  "PIXELS LUT MODE FROM TO [all] [swapped] [celsius=N]: check changed pixels' pulses, or all" },
+	  "PIXELS LUT MODE FROM TO [all] [swapped] [celsius=N]: check changed pixels, or all" },
 };
 
 int main(int argc, char **argv)
