@@ -79,7 +79,7 @@ int epaper_scan_frame(struct epaper *ep, bool drive)
 	ret = ep->ops->end_frame(panel);
 
 	scan_ns = rawpanel_clock_ns(&panel->clock) - start_ns;
-	ep->next_frame_ns = start_ns + period_ns;
+	ep->next_frame_ns = start_ns + max(period_ns, scan_ns);
 	trace_rawpanel_frame(panel->dev, late_ns, scan_ns);
 	rawpanel_scan_count_frame(panel);
 

@@ -174,11 +174,19 @@ static void port_advance(struct rawpanel_virtual_port *port, u64 ns)
 	sim_panel_advance(to_panel(port), ns);
 }
 
+/* Slow motion is for catching an update half way, so it spares the waits with the rails down. */
+static u32 sleep_percent(struct sim_panel *panel)
+{
+	u32 percent = READ_ONCE(panel->sleep_percent);
+
+	return data_race(model_driving(panel->model)) ? percent : min(percent, 100U);
+}
+
 static void port_sleep(struct rawpanel_virtual_port *port, u64 ns)
 {
 	struct sim_panel *panel = to_panel(port);
 	u64 end_ns = port_now_ns(port) + ns, began_ns = ktime_get_ns(), now_ns;
-	u64 real_us = div_u64(ns * READ_ONCE(panel->sleep_percent), 100 * NSEC_PER_USEC) + 1;
+	u64 real_us = div_u64(ns * sleep_percent(panel), 100 * NSEC_PER_USEC) + 1;
 
 	might_sleep();
 	if (READ_ONCE(panel->skip_sleep))
