@@ -1,0 +1,84 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+#
+# A late frame of e-paper is counted, and what it adds to a pulse is bounded. Time here is the
+# guest's count of instructions, so a busy host changes nothing.
+#
+# vm: --icount --overlay selftests/rawpanel/overlays/every_epaper.dtso
+# kernels: stock
+
+# shellcheck source=selftests/rawpanel/libepaper.sh
+. "$(dirname "$0")/libepaper.sh"
+
+PERIOD_NS=11764706
+MS=1000000
+
+begin() {
+	use_panel ek79631
+	unbind_panel
+	bind_panel
+	echo N >"$sim/skip_sleep"
+	echo N >"$sim/oversleep"
+	noise 1 >1.pgm
+	noise 2 >2.pgm
+	epdctl show 1.pgm
+	writes=$(sim_stat writes)
+	epdctl show 2.pgm
+	writes=$(($(sim_stat writes) - writes))
+	forget_pulses
+}
+
+# stall MS: half way through the next update.
+stall() {
+	echo "$1" >"$sim/faults/stall_ms"
+	echo $((writes / 2)) >"$sim/faults/stall_write"
+}
+
+expect_longest_pulse() {
+	expect_between "the longest pulse" "$(sim_stat pulse_max_ns)" "$@"
+}
+
+busy_cpu_and_memory_do_not_delay_frames() {
+	begin
+	echo Y >"$sim/oversleep"
+	while :; do :; done &
+	hogs=$!
+	while :; do
+		dd if=/dev/zero of=ballast bs=1M count=64 2>/dev/null
+		echo 1 >/proc/sys/vm/compact_memory
+		echo 3 >/proc/sys/vm/drop_caches
+	done &
+	hogs="$hogs $!"
+	epdctl show 1.pgm
+	# shellcheck disable=SC2086 # a list
+	kill $hogs
+	expect_status late_frames 0
+	expect_longest_pulse $((PERIOD_NS - MS / 100)) $((PERIOD_NS * 5 / 4))
+	expect_glass 1.pgm 4
+	expect_off
+}
+
+a_short_stall_is_counted_and_adds_only_its_own_time() {
+	begin
+	stall 20
+	epdctl show 1.pgm
+	expect_status late_frames 1
+	expect_longest_pulse $((20 * MS)) $((20 * MS + PERIOD_NS + MS))
+	expect_off
+}
+
+a_long_stall_is_cut_off_and_the_picture_is_drawn_again() {
+	begin
+	mark_log
+	stall 1000
+	epdctl show 1.pgm
+	new_log | grep -q "the scan stalled"
+	expect_status late_frames 1
+	expect_longest_pulse $((200 * MS)) $((210 * MS + 2 * PERIOD_NS))
+	expect_glass 1.pgm
+	expect_off
+}
+
+run_tests busy_cpu_and_memory_do_not_delay_frames \
+	a_short_stall_is_counted_and_adds_only_its_own_time \
+	a_long_stall_is_cut_off_and_the_picture_is_drawn_again

@@ -1,0 +1,46 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What the whole machine's end leaves on the pins, with all five chips in mid-update."""
+import re
+
+import pytest
+
+CHIPS = ["ek79631", "ht16e07", "s6c0641", "st8024", "hd66503"]
+OVERLAYS = [word for family in ("epaper", "segment", "lcd")
+            for word in ("--overlay", f"selftests/rawpanel/overlays/every_{family}.dtso")]
+DRIVE_ALL = f"""
+    . "$(dirname "$0")/libchips.sh"
+    set -e
+    unbind_all
+    for panel in {" ".join(reversed(CHIPS))}; do
+        use_any $panel
+        bind_panel
+        slow_down
+        drm-client new modeset run 'sleep 1000' &
+        wait_for is_driving
+    done
+"""
+
+
+def last_states(vm, share, tmp_path, ending):
+    (share / "ending.sh").write_text(DRIVE_ALL + ending)
+    console = tmp_path / "console"
+    vm("cp ending.sh /selftests/rawpanel; sh /selftests/rawpanel/ending.sh", *OVERLAYS,
+       "--console", console, status=125)
+    found = re.findall(r"(\w+) ends with rails (\w+), (\d+) pins high and (\d+) violations",
+                       console.read_text(errors="replace"))
+    return {name: (rails, int(high), int(broken)) for name, rails, high, broken in found}
+
+
+@pytest.mark.parametrize("ending", ["reboot -f",
+                                    pytest.param("poweroff -f", marks=pytest.mark.full)])
+def test_an_orderly_end_leaves_every_panel_dead(vm, share, tmp_path, ending):
+    states = last_states(vm, share, tmp_path, ending)
+    assert {chip: states[chip] for chip in CHIPS} == {chip: ("off", 0, 0) for chip in CHIPS}
+
+
+@pytest.mark.full
+def test_a_panic_lowers_the_pins_that_need_no_sleep(vm, share, tmp_path):
+    states = last_states(vm, share, tmp_path, "echo c >/proc/sysrq-trigger")
+    high = {chip: states[chip][1] for chip in CHIPS}
+    # The HT16E07 is held in reset, and its CSB stays inactive.
+    assert high == {"ek79631": 0, "ht16e07": 1, "s6c0641": 0, "st8024": 0, "hd66503": 0}
