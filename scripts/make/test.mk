@@ -2,7 +2,7 @@
 #
 # Each of these installs the Debian packages that it lacks.
 
-.PHONY: demo test test-full lint bench
+.PHONY: demo test test-full lint bench planted
 demo:
 	$(Q)$(TESTBED) demo $${IMAGE:+-- "$$IMAGE"}
 
@@ -19,3 +19,7 @@ lint:
 
 bench:
 	$(Q)$(TESTBED) bench
+
+# FAULTS=word picks some.
+planted:
+	$(Q)$(TESTBED) planted $(FAULTS)
