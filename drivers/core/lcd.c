@@ -112,6 +112,7 @@ static int allocate(struct rawpanel_lcd *lcd, size_t size)
 		return ret;
 
 	for (i = 0; i < ARRAY_SIZE(lcd->pictures); i++) {
+		lcd->pictures[i].size = size;
 		lcd->pictures[i].data = kvzalloc(size, GFP_KERNEL);
 		lcd->pictures[i].stale = devm_bitmap_zalloc(panel->dev, panel->height, GFP_KERNEL);
 		if (!lcd->pictures[i].data || !lcd->pictures[i].stale)

@@ -26,10 +26,12 @@ struct rawpanel_lcd;
 /**
  * struct rawpanel_lcd_picture - one of the two
  * @data: in the glass's own form
+ * @size: its length in bytes
  * @stale: a bit for each row in which it lags behind the newest commit
  */
 struct rawpanel_lcd_picture {
 	void *data;
+	size_t size;
 	unsigned long *stale;
 };
 

@@ -17,6 +17,9 @@ unbind_all() {
 
 # begin NAME: have that panel bound, and no other.
 begin() {
+	case $(uname -r) in
+	6.[0-7].*) skip "before Linux 6.8, an LCD's picture goes when epdctl exits" ;;
+	esac
 	unbind_all
 	use_panel "$1"
 	bind_panel || fail "$(dmesg | tail -n 3)"
