@@ -238,10 +238,24 @@ static u32 registers_encode(struct rawpanel_bus *bus, unsigned int lane, u8 valu
 	return r->masks.first[lane][value];
 }
 
-static __always_inline u32 look_up(const struct rawpanel_bus_palette *palette, const u8 *pixel)
+struct lane_tables {
+	const u32 *high, *middle, *low;
+};
+
+/* Left to itself, the compiler keeps one base and adds each table's offset for each pixel. */
+static __always_inline struct lane_tables tables_of(const struct rawpanel_bus_palette *palette)
 {
-	return palette->entry[0][pixel[0]] | palette->entry[1][pixel[1]] |
-	       palette->entry[2][pixel[2]];
+	struct lane_tables t = { palette->entry[0], palette->entry[1], palette->entry[2] };
+
+	OPTIMIZER_HIDE_VAR(t.high);
+	OPTIMIZER_HIDE_VAR(t.middle);
+	OPTIMIZER_HIDE_VAR(t.low);
+	return t;
+}
+
+static __always_inline u32 look_up(const struct lane_tables *t, const u8 *pixel)
+{
+	return t->high[pixel[0]] | t->middle[pixel[1]] | t->low[pixel[2]];
 }
 
 static __always_inline void shift_pixels(struct rawpanel_bus *bus,
@@ -250,14 +264,15 @@ static __always_inline void shift_pixels(struct rawpanel_bus *bus,
 {
 	const struct register_bus *r = bus->priv;
 	const struct shifter s = begin_line(bus, &r->masks, pacing, direct);
+	const struct lane_tables even = tables_of(&pair[0]), odd = tables_of(&pair[1]);
 	const u8 *end = pixels + (count & ~1) * sizeof(u32);
 
 	for (; pixels != end; pixels += 2 * sizeof(u32)) {
-		clock_word(&s, look_up(&pair[0], pixels));
-		clock_word(&s, look_up(&pair[1], pixels + sizeof(u32)));
+		clock_word(&s, look_up(&even, pixels));
+		clock_word(&s, look_up(&odd, pixels + sizeof(u32)));
 	}
 	if (count & 1)
-		clock_word(&s, look_up(&pair[0], pixels));
+		clock_word(&s, look_up(&even, pixels));
 
 	end_line(&s);
 }

@@ -43,5 +43,7 @@ int bench_bus(struct rawpanel *panel, const struct rawpanel_bus_config *config, 
 int bench_bus_clock(struct device *dev);
 int bench_epaper_engine(struct device *dev);
 int bench_epaper_frame(struct device *dev);
+int bench_stn(struct device *dev);
+int bench_tft(struct device *dev);
 
 #endif

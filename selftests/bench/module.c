@@ -11,6 +11,8 @@ static int (*const benchmarks[])(struct device *dev) = {
 	bench_bus_clock,
 	bench_epaper_engine,
 	bench_epaper_frame,
+	bench_stn,
+	bench_tft,
 };
 
 static char text[4096];
