@@ -48,7 +48,7 @@ properties:
 
   cl1-gpios:
     description:
-      The line clock: the host's output to a slave, its input from a master.
+      The line clock, the host's output to a slave, its input from a master.
     maxItems: 1
 
   flm-gpios:

@@ -34,7 +34,7 @@ properties:
   bus-width:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      The data pins of all chains: 4 or 8 each, as MD selects. On GPIOs it must
+      The data pins of all chains, 4 or 8 each, as MD selects. On GPIOs it must
       agree with data-gpios; on SPI the default is 8.
     enum: [4, 8, 16]
 

@@ -43,11 +43,12 @@ void rawpanel_bus_send(struct rawpanel_bus *bus, const u8 *words, unsigned int c
 void rawpanel_bus_fill_palette(struct rawpanel_bus *bus, struct rawpanel_bus_palette *palette,
 			       unsigned int lane, const u8 values[256])
 {
+	const struct rawpanel_bus_ops *ops = bus->ops;
+	u32 *entry = palette->entry[lane];
 	unsigned int i;
 
 	for (i = 0; i < 256; i++)
-		palette->entry[lane][i] = bus->ops->encode ? bus->ops->encode(bus, lane, values[i]) :
-							     values[i];
+		entry[i] = ops->encode ? ops->encode(bus, lane, values[i]) : values[i];
 }
 
 void rawpanel_bus_send_pixels(struct rawpanel_bus *bus, const struct rawpanel_bus_palette pair[2],

@@ -259,8 +259,9 @@ static __always_inline u32 look_up(const struct lane_tables *t, const u8 *pixel)
 }
 
 static __always_inline void shift_pixels(struct rawpanel_bus *bus,
-					 const struct rawpanel_bus_palette pair[2], const u8 *pixels,
-					 unsigned int count, enum pacing pacing, bool direct)
+					 const struct rawpanel_bus_palette pair[2],
+					 const u8 *pixels, unsigned int count, enum pacing pacing,
+					 bool direct)
 {
 	const struct register_bus *r = bus->priv;
 	const struct shifter s = begin_line(bus, &r->masks, pacing, direct);

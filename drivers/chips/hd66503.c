@@ -106,7 +106,8 @@ static int follow_cl1(struct rawpanel_lcd *lcd)
 	low = !gpiod_get_value(chip->cl1);
 	now_ns = rawpanel_clock_ns(&panel->clock);
 
-	if (low && now_ns > due_ns - chip->period_ns / 16 && now_ns < due_ns + chip->period_ns / 4) {
+	if (low && now_ns > due_ns - chip->period_ns / 16 &&
+	    now_ns < due_ns + chip->period_ns / 4) {
 		/* The sleep overran the fall, but time is left for the next line. */
 		chip->fall_ns = min(now_ns, due_ns);
 	} else {
@@ -219,7 +220,8 @@ static int get_input(struct device *dev, const char *name, struct gpio_desc **gp
 		return dev_err_probe(dev, PTR_ERR(*gpio), "cannot get %s-gpios\n", name);
 	if (gpiod_cansleep(*gpio))
 		return dev_err_probe(dev, -EINVAL,
-				     "%s-gpios is on a controller too slow to follow a master\n", name);
+				     "%s-gpios is on a controller too slow to follow a master\n",
+				     name);
 
 	return 0;
 }

@@ -72,7 +72,8 @@ static int create_bus(struct s6c0641 *chip, struct rawpanel *panel)
 		.lane_bits = 6,
 		.max_bytes = max_t(u32, panel->width, S6C0641_MAX_PIXELS) * TFT_CHANNELS,
 		/* Table 9. */
-		.timing = { .cycle_ns = 18, .high_ns = 4, .low_ns = 4, .setup_ns = 4, .start_ns = 4 },
+		.timing = { .cycle_ns = 18, .high_ns = 4, .low_ns = 4, .setup_ns = 4,
+			    .start_ns = 4 },
 	};
 
 	memcpy(chip->pins, pins, sizeof(pins));

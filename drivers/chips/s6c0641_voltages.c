@@ -96,7 +96,8 @@ int s6c0641_read_levels(struct rawpanel *panel, u32 vdd2_mv, struct tft_levels *
 	if (tft_levels_init(levels, drive))
 		return dev_err_probe(panel->dev, -EINVAL,
 				     "samsung,vcom-microvolt is <%d %d>, which leaves DC: centre it on %s\n",
-				     drive[TFT_POSITIVE].vcom_uv, drive[TFT_NEGATIVE].vcom_uv, usual);
+				     drive[TFT_POSITIVE].vcom_uv, drive[TFT_NEGATIVE].vcom_uv,
+				     usual);
 
 	return 0;
 }

@@ -154,17 +154,29 @@ int rawpanel_lcd_read_lead(struct device *dev, const char *property, unsigned in
 	return reversed ? roundup(offset + used, per_chip) - offset - used : offset;
 }
 
-#define STATUS_FIGURE(name, field)							\
-static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf)\
-{											\
-	return sysfs_emit(buf, "%lu\n", READ_ONCE(dev_to_lcd(dev)->field));		\
-}											\
-static DEVICE_ATTR_RO(name)
+static ssize_t frame_rate_millihz_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%lu\n", READ_ONCE(dev_to_lcd(dev)->pace.rate_millihz));
+}
+static DEVICE_ATTR_RO(frame_rate_millihz);
 
-STATUS_FIGURE(frame_rate_millihz, pace.rate_millihz);
-STATUS_FIGURE(cpu_percent, pace.cpu_percent);
-STATUS_FIGURE(late_lines, pace.late_lines);
-STATUS_FIGURE(stalls, watchdog.stalls);
+static ssize_t cpu_percent_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%lu\n", READ_ONCE(dev_to_lcd(dev)->pace.cpu_percent));
+}
+static DEVICE_ATTR_RO(cpu_percent);
+
+static ssize_t late_lines_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%lu\n", READ_ONCE(dev_to_lcd(dev)->pace.late_lines));
+}
+static DEVICE_ATTR_RO(late_lines);
+
+static ssize_t stalls_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%lu\n", READ_ONCE(dev_to_lcd(dev)->watchdog.stalls));
+}
+static DEVICE_ATTR_RO(stalls);
 
 static struct attribute *status_attrs[] = {
 	&dev_attr_frame_rate_millihz.attr,

@@ -42,7 +42,8 @@ void rawpanel_tft_send_row(struct rawpanel_tft *tft, unsigned int row)
 	struct rawpanel *panel = tft->lcd.panel;
 
 	if (tft->lcd.emptying) {
-		memset(tft->words, tft->levels.level[0].code[polarity], panel->width * TFT_CHANNELS);
+		memset(tft->words, tft->levels.level[0].code[polarity],
+		       panel->width * TFT_CHANNELS);
 		rawpanel_bus_send(panel->bus, tft->words, panel->width, 0);
 		return;
 	}
@@ -147,7 +148,7 @@ static int tft_check_lut(struct rawpanel *panel, const struct rawpanel_lut *lut,
 	if (ret)
 		return ret;
 	if (points[0].mv >= most_mv || points[tft->candidate.count - 1].mv <= least_mv)
-		return lut_refuse(why, "the curve lies outside the %u to %u mV that the board gives",
+		return lut_refuse(why, "the curve lies outside the %u to %u mV of the board",
 				  least_mv, most_mv);
 
 	return 0;

@@ -42,7 +42,8 @@ int gamma_check(const struct gamma_curve *curve, struct lut_reason *why);
  *
  * Return: 0 or -EINVAL.
  */
-int gamma_parse(struct gamma_curve *curve, const void *payload, size_t size, struct lut_reason *why);
+int gamma_parse(struct gamma_curve *curve, const void *payload, size_t size,
+		struct lut_reason *why);
 
 /**
  * gamma_write() - make a payload

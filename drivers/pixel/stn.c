@@ -57,6 +57,7 @@ void stn_render_row(const struct stn *stn, u8 *picture, unsigned int y, const u8
 	u8 mask = (BIT(layout.bits) - 1) << shift;
 
 	for (clock = 0; clock < stn->clocks; clock++, to += stn->lanes) {
+		union clock_frames frames;
 		u64 early = 0, late = 0;
 
 		/* The first pixel ends on the top pin. Before it, x is below 0 and wraps. */
@@ -72,8 +73,9 @@ void stn_render_row(const struct stn *stn, u8 *picture, unsigned int y, const u8
 				place -= STN_PHASES;
 		}
 
-		store_clock(to, stn_line_offset(stn, 1, 0),
-			    &(union clock_frames){ .words = { early << shift, late << shift } }, mask);
+		frames.words[0] = early << shift;
+		frames.words[1] = late << shift;
+		store_clock(to, stn_line_offset(stn, 1, 0), &frames, mask);
 	}
 }
 

@@ -234,7 +234,7 @@ static const struct step {
 	{ "flip", flip, 0, "- flip to it, and wait for the event" },
 	{ "dirty", dirty, 4, "X Y WIDTH HEIGHT: tell of a change with DIRTYFB" },
 	{ "damage", damage, 8, "X Y WIDTH HEIGHT X Y WIDTH HEIGHT: commit with two damage clips" },
-	{ "vblank", wait_for_vblank, 1, "COUNT: wait for so many, and print the last one's number" },
+	{ "vblank", wait_for_vblank, 1, "COUNT: wait for so many, and print the last's number" },
 	{ "invert", set_gamma, 1, "[r][g][b]|-: have the gamma table invert these channels" },
 	{ "disable", disable, 0, "- turn the CRTC off" },
 	{ "wait", wait_for_glass, 0, "- until the picture is on the glass" },
