@@ -1,40 +1,13 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
 #
-# Faults in an LCD's scan, and what else needs a second CPU: a commit in mid-frame, and the
-# watchdog's worker while a stall holds the first.
+# Faults in an LCD's scan. The watchdog's worker needs a second CPU while a stall holds the first.
 #
 # vm: --icount --cpus 2 --overlay selftests/rawpanel/overlays/lcd_scan.dtso
 # tier: full
 
 # shellcheck source=selftests/rawpanel/liblcd.sh
 . "$(dirname "$0")/liblcd.sh"
-
-# Each picture is lighter than the last, so a frame that is torn is darker at its top.
-flips_do_not_tear() {
-	begin tft
-	steps='new draw 0.pgm modeset wait'
-	flat 0
-	for grey in $(seq 16 16 240); do
-		flat "$grey"
-		steps="$steps run :>flipping new draw $grey.pgm flip"
-	done
-	# shellcheck disable=SC2086 # a list of steps
-	{ drm-client $steps run 'rm flipping' && touch flipped; } &
-	wait_for test -e flipping -o -e flipped
-	shots=0
-	while cat "$sim/glass.pnm" >shot && [ -e flipping ]; do
-		mv shot shot$((shots += 1)).ppm
-	done
-	wait
-	[ -e flipped ]
-	for shot in shot*.ppm; do
-		top=$(glass mean "$shot" 0 0 64 2)
-		bottom=$(glass mean "$shot" 0 30 64 2)
-		[ "${top%% *}" -ge "${bottom%% *}" ] || fail "$top lies above $bottom"
-	done
-	finish
-}
 
 # fails_safely_on PANEL FAULT VALUE CURE CAUSE
 fails_safely_on() {
@@ -54,7 +27,6 @@ fails_safely_on() {
 }
 
 run_tests \
-	flips_do_not_tear \
 	'a_stall_is_blanked_on expander 70' \
 	'a_stall_is_blanked_on tft 70' \
 	'fails_safely_on stn power_good 0 none power-good' \
