@@ -193,7 +193,7 @@ def guest_modules(kernel: Kernel) -> Path:
 
 
 def strip_module(path: Path, target: Path) -> None:
-    run(f"{TRIPLETS['arm64']}-objcopy", "--strip-debug", "--remove-section=.BTF*", path, target)
+    run(f"{TRIPLETS['arm64']}-objcopy", "--strip-debug", "-R.BTF", "-R.BTF.base", path, target)
 
 
 def kmod(*command: str | Path) -> str:
