@@ -55,7 +55,7 @@ additionalProperties:
       $ref: /schemas/types.yaml#/definitions/string
       description: The name of the chip in lower case.
 
-    options:
+    straps:
       type: object
       description: A cell for each strap or property of the glass.
       additionalProperties: true
@@ -165,7 +165,7 @@ examples:
             rawpanel,model = "ek79631";
             rawpanel,tied-high = "shr";
 
-            options {
+            straps {
                 width = <800>;
                 height = <600>;
             };

@@ -7,7 +7,8 @@
 	#address-cells = <1>;				\
 	#size-cells = <0>;				\
 	status = "okay";				\
-	spidev@0 { reg = <0>; status = "disabled"; }
+	spidev@0 { reg = <0>; status = "disabled"; };	\
+	spidev@1 { reg = <1>; status = "disabled"; }
 
 /* For the dormant fragment@8; fragment@9 points the panel at it. */
 #define LCD_BACKLIGHT				\

@@ -168,9 +168,13 @@ static void tft_lut_changed(struct rawpanel *panel)
 	rawpanel_lcd_end_change(&tft->lcd);
 }
 
+/* The scan may start before the first flip, so the front picture needs tables too. */
 static int tft_take_first_lut(struct rawpanel *panel)
 {
+	struct rawpanel_lcd *lcd = panel->display_data;
+
 	tft_lut_changed(panel);
+	memcpy(lcd->front->data, lcd->back->data, sizeof(struct tft_picture));
 	return 0;
 }
 

@@ -177,8 +177,11 @@ static void arm_event(struct drm_crtc_state *crtc_state)
 	crtc_state->event = NULL;
 }
 
-/* The stock tail allows a vblank 100 ms, which is less than an LCD takes to power up. */
-static void commit_with_vblank(rawpanel_commit *state)
+/*
+ * The stock tail allows a vblank 100 ms, which is less than an LCD takes to
+ * power up. It also reads the CRTC's state when a later commit may have freed it.
+ */
+static void commit_tail(rawpanel_commit *state)
 {
 	struct drm_crtc_state *crtc_state = new_crtc_state(state);
 	struct drm_device *drm = state->dev;
@@ -195,8 +198,8 @@ static void commit_with_vblank(rawpanel_commit *state)
 	drm_atomic_helper_cleanup_planes(drm, state);
 }
 
-static const struct drm_mode_config_helper_funcs vblank_helper_funcs = {
-	.atomic_commit_tail = commit_with_vblank,
+static const struct drm_mode_config_helper_funcs mode_config_helper_funcs = {
+	.atomic_commit_tail = commit_tail,
 };
 
 static const struct drm_mode_config_funcs mode_config_funcs = {
@@ -216,11 +219,8 @@ static int add_lcd_features(struct rawpanel *panel)
 		if (ret)
 			return ret;
 	}
-	if (!panel->display->has_vblank)
-		return 0;
 
-	panel->drm.mode_config.helper_private = &vblank_helper_funcs;
-	return drm_vblank_init(&panel->drm, 1);
+	return panel->display->has_vblank ? drm_vblank_init(&panel->drm, 1) : 0;
 }
 
 int rawpanel_pipe_init(struct rawpanel *panel)
@@ -240,6 +240,7 @@ int rawpanel_pipe_init(struct rawpanel *panel)
 		return ret;
 
 	drm->mode_config.funcs = &mode_config_funcs;
+	drm->mode_config.helper_private = &mode_config_helper_funcs;
 	drm->mode_config.min_width = 1;
 	drm->mode_config.min_height = 1;
 	drm->mode_config.max_width = DRM_SHADOW_PLANE_MAX_WIDTH;

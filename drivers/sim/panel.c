@@ -179,6 +179,7 @@ static u32 sleep_percent(struct sim_panel *panel)
 {
 	u32 percent = READ_ONCE(panel->sleep_percent);
 
+	/* A stale answer only changes the pace of one sleep. */
 	return data_race(model_driving(panel->model)) ? percent : min(percent, 100U);
 }
 

@@ -190,7 +190,7 @@ int sim_read_wiring(struct sim_panel *panel, struct device_node *node, struct mo
 	model_config_init(config, type);
 	config->wired = 0;
 
-	return read_child(panel, node, "options", config, read_option) ?:
+	return read_child(panel, node, "straps", config, read_option) ?:
 	       read_child(panel, node, "pins", config, read_pin) ?:
 	       read_shifter(panel, node, config) ?: read_ties(panel, node, config);
 }

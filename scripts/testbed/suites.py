@@ -113,14 +113,14 @@ class Guest(Suite):
 
 
 def guest_suites(path: Path, tiers: set[str], kernel: str | None) -> list[Suite]:
-    """A quick suite runs on the stock kernel, and in the full tier on the others."""
+    """A quick suite runs on the stock kernel, and in the full tier on the others that it names."""
     quick = directives(path, "tier") != ["full"]
     named = directives(path, "kernels")
     if unknown := set(named) - set(kernels.BOOTABLE):
         raise Failure(f"{path}: no kernel is called {unknown.pop()}")
     if kernel:
-        return [Guest(path, kernel)] if not named or kernel in named else []
-    return [Guest(path, name) for name in named or (kernels.BOOTABLE if quick else ["stock"])
+        return [Guest(path, kernel)]
+    return [Guest(path, name) for name in named or ["stock"]
             if ("quick" if quick and name == "stock" else "full") in tiers]
 
 

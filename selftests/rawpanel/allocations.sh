@@ -14,18 +14,37 @@
 . "$(dirname "$0")/libchips.sh"
 
 FAILSLAB=/sys/kernel/debug/failslab
-# An allocation counts if the driver's code is within so many calls of it.
-DEPTH=10
+# fail-nth counts the calls of all three.
+KINDS="$FAILSLAB /sys/kernel/debug/fail_page_alloc /sys/kernel/debug/fail_usercopy"
+# An allocation counts if the driver's code is within so many frames of it. That takes in the
+# kernel's helpers, and leaves out drm_minor_alloc(), whose own error path oopses in Linux 6.12.
+DEPTH=6
 
 aim_at_the_driver() {
 	[ -d $FAILSLAB ] || skip "the kernel has no CONFIG_FAILSLAB"
-	read -r text </sys/module/rawpanel/sections/.text
+	text=$(cat /sys/module/rawpanel/sections/.text)
 	read -r size </sys/module/rawpanel/coresize
-	echo "$text" >$FAILSLAB/require-start
-	printf '0x%x\n' $((text + size)) >$FAILSLAB/require-end
-	echo $DEPTH >$FAILSLAB/stacktrace-depth
+	for kind in $KINDS; do
+		echo "$text" >"$kind/require-start"
+		printf '0x%x\n' $((text + size)) >"$kind/require-end"
+		echo $DEPTH >"$kind/stacktrace-depth"
+		echo 0 >"$kind/verbose"
+	done
 	echo N >$FAILSLAB/ignore-gfp-wait
-	echo 0 >$FAILSLAB/verbose
+}
+
+arm() {
+	for kind in $KINDS; do
+		echo 1 >"$kind/times"
+	done
+}
+
+has_struck() {
+	for kind in $KINDS; do
+		read -r left <"$kind/times"
+		[ "$left" != 0 ] || return 0
+	done
+	return 1
 }
 
 # failing N COMMAND: a shell command, whose n-th allocation fails.
@@ -34,7 +53,7 @@ failing() {
 }
 
 probe_failing() {
-	failing "$1" "echo $device_name >/sys/bus/$device_bus/drivers_probe"
+	failing "$1" "echo $device_name >/sys/bus/$device_bus/drivers_probe" 2>/dev/null || true
 	[ ! -d "$device/driver" ] || unbind_panel
 }
 
@@ -60,10 +79,9 @@ thread_failing() {
 sweep() {
 	swept=0
 	while :; do
-		echo 1 >$FAILSLAB/times
+		arm
 		"$1" $((swept + 1))
-		read -r unspent <$FAILSLAB/times
-		[ "$unspent" = 0 ] || break
+		has_struck || break
 		swept=$((swept + 1))
 		[ -d "$device/driver" ] || expect_dead
 	done

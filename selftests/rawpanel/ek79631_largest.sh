@@ -4,7 +4,6 @@
 # Full-sized glass, whose rows leave the least time to spare at 85 Hz.
 #
 # tier: full
-# kernels: stock
 # vm: --overlay selftests/rawpanel/overlays/ek79631_largest.dtso
 
 # shellcheck source=selftests/rawpanel/libepaper.sh

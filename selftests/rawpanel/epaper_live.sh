@@ -3,7 +3,6 @@
 #
 # Drawing while the glass is busy. Time is counted in instructions, so the host's load has no say.
 # vm: --icount --overlay selftests/rawpanel/overlays/epaper_live.dtso
-# kernels: stock
 
 # shellcheck source=selftests/rawpanel/libepaper.sh
 . "$(dirname "$0")/libepaper.sh"

@@ -3,7 +3,6 @@
  * Two engines take the same random commits, one with NEON and one in plain C.
  *
  * vm: --overlay none --no-modules
- * kernels: stock
  */
 #include "pixel/epd_block.h"
 #include "pixel/luma.h"

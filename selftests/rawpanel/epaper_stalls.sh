@@ -5,7 +5,6 @@
 # guest's count of instructions, so a busy host changes nothing.
 #
 # vm: --icount --overlay selftests/rawpanel/overlays/every_epaper.dtso
-# kernels: stock
 
 # shellcheck source=selftests/rawpanel/libepaper.sh
 . "$(dirname "$0")/libepaper.sh"

@@ -47,16 +47,16 @@ sweep() {
 	points=0 felt=0
 	while :; do
 		fault "$1" $((points + 1))
-		(live_once "$1"; echo $felt >felt) &
+		(live_once "$1"; echo "$felt" >count) &
 		wait $! || fail "at point $((points + 1))"
-		read -r felt <felt
+		read -r felt <count
 		read -r unspent <"$sim/faults/$1"
 		[ "$unspent" = 0 ] || break
 		points=$((points + 1))
 	done
 	fault "$1" 0
 	echo "$points points swept; $felt ended in an error, and the rest were borne"
-	expect_between "the errors" $felt 1 $points
+	expect_between "the errors" "$felt" 1 $points
 	expect_recovery
 }
 

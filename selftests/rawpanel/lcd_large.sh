@@ -5,7 +5,6 @@
 #
 # vm: --icount --overlay selftests/rawpanel/overlays/lcd_large.dtso
 # tier: full
-# kernels: stock
 
 # shellcheck source=selftests/rawpanel/liblcd.sh
 . "$(dirname "$0")/liblcd.sh"

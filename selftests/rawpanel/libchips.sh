@@ -9,6 +9,7 @@
 # shellcheck source=selftests/rawpanel/liblcd.sh
 . "$(dirname "$0")/liblcd.sh"
 
+# shellcheck disable=SC2034 # for the suites
 CHIPS="ek79631 ht16e07 s6c0641 st8024 hd66503"
 FIRMWARE=/lib/firmware/rawpanel
 

@@ -16,14 +16,10 @@
 # The disabled node that the guest booted with is the pattern for the overlay's.
 apply() {
 	node=/$panel
-	[ "$panel" != ht16e07 ] || node=/ht16e07-spi/panel@0
+	[ "$panel" != ht16e07 ] || node=/ht16e07-spi/ht16e07@0
 	node-overlay "$node" "live-${node##*/}" >overlay.dtbo
 	cat overlay.dtbo >$SIM/overlay
-	if [ "$panel" = ht16e07 ]; then
-		use_chip "$panel"
-	else
-		use_panel "$panel" "live-$panel"
-	fi
+	use_panel "$panel" "live-$panel"
 }
 
 remove() {
@@ -38,13 +34,10 @@ the_overlay_may_be_removed_in_mid_update_on() {
 	apply
 	glass noise "$(status width)" "$(status height)" 1 2 >1.pgm
 	slow_down
-	mkfifo go
-	drm-client draw 1.pgm modeset run 'touch drawn; read -r word <go' &
-	wait_for test -e drawn
+	# An open card holds its device's node, which the kernel's overlay code would then leak.
+	drm-client draw 1.pgm modeset
 	wait_for is_driving
 	remove
-	echo on >go
-	wait
 
 	set_pace quick
 	apply

@@ -30,7 +30,6 @@ a_soak_breaks_no_rule_and_ends_on_the_last_picture_on() {
 	find_card
 	restore console 0
 	restore temperature auto
-	restore contrast 50
 	expect_recovery
 }
 

@@ -153,7 +153,8 @@ static unsigned int load_or_redraw(struct worker *worker)
 static unsigned int change_setting(struct worker *worker)
 {
 	static const char *const values[] = {
-		"0", "1", "2", "4", "16", "50", "auto", "du", "gc16", "none", "ordered", "diffusion",
+		"0", "1", "2", "4", "16", "50", "auto", "du", "gc16",
+		"none", "ordered", "diffusion",
 	};
 	int file = open_any(worker, "settings/*", NULL, O_WRONLY);
 	const char *value = values[below(worker, ARRAY_SIZE(values))];

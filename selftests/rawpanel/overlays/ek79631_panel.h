@@ -28,7 +28,7 @@
 			rawpanel,power-good-rails = "vgl", "vneg", "vpos", "vgh"; \
 			rawpanel,power-good-delay-us = <3000>;			\
 										\
-			name##_options: options {				\
+			name##_options: straps {				\
 				width = <w>;					\
 				height = <h>;					\
 			};							\

@@ -19,7 +19,7 @@
 				rawpanel,model = "ht16e07";		\
 				rawpanel,skip-sleep;			\
 									\
-				name##_options: options {		\
+				name##_options: straps {		\
 					swing-mv-ms = <100000>;		\
 				};					\
 									\

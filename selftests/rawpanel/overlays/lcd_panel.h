@@ -71,7 +71,7 @@
 											\
 			name##_sim: name {						\
 				rawpanel,model = chip;					\
-				name##_options: options { width = <w>; height = <h>; };	\
+				name##_options: straps { width = <w>; height = <h>; };	\
 				name##_pins: pins { };					\
 				name##_rails: rails { };				\
 			};								\

@@ -3,7 +3,7 @@
 #include "commands/commands.h"
 #include "segment_panel.h"
 
-#define DEFAULT_NODE	"/ht16e07-spi/panel@0"
+#define DEFAULT_NODE	"/spi-16/panel@0"
 #define NODE_CHARACTERS	"/@,._+-0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 #define INDENT		"\t\t\t"
 
