@@ -42,6 +42,10 @@ properties:
     type: boolean
     description: It can send words of 9 bits, as a Pi 5's can.
 
+  rawpanel,any-word-size:
+    type: boolean
+    description: It can send words of any size, as spi-gpio can.
+
   rawpanel,no-three-wire:
     type: boolean
     description: It cannot read on MOSI, as a Pi 5's cannot.

@@ -208,8 +208,8 @@ int rawpanel_pace_end_frame(struct rawpanel_pace *pace)
 
 	window_ns = now_ns - pace->window_start_ns;
 	WRITE_ONCE(pace->rate_millihz, to_millihz(WINDOW_FRAMES, window_ns));
-	WRITE_ONCE(pace->cpu_percent,
-		   100 - DIV64_U64_ROUND_CLOSEST(100 * pace->window_slept_ns, window_ns));
+	/* Rounded up, so that 0 means a panel that is not scanned. */
+	WRITE_ONCE(pace->cpu_percent, 100 - div64_u64(100 * pace->window_slept_ns, window_ns));
 	open_window(pace, now_ns);
 
 	/* With some grace, since a panel may be planned to run at its very limit. */

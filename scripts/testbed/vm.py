@@ -10,7 +10,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import debian, devicetree, initramfs, kernels, qemu
+from . import debian, demo, devicetree, initramfs, kernels, qemu
 from .common import BUILD, make, note, run_main
 
 EPILOG = """The exit status is COMMAND's; 124 if the time ran out; 125 if the guest could not be
@@ -35,6 +35,7 @@ def parse_arguments() -> argparse.Namespace:
              f"(default: {devicetree.DEFAULT_OVERLAY})")
     add("--share", type=Path, metavar="DIR",
         help="at /share: read-write on virt, a copy on raspi3b")
+    add("--photographs", action="store_true", help="share scikit-image's sample pictures")
     add("--gpio-trace", type=Path, metavar="FILE",
         help="raspi3b: QEMU's log of register writes; may be a FIFO")
     add("--timeout", type=float, metavar="SECONDS", help="default: 900, and a day for a shell")
@@ -50,6 +51,10 @@ def parse_arguments() -> argparse.Namespace:
         help="virt: the arm64 packages of scripts/packages/LIST, for 'chroot /debian'")
     add("command", nargs="*", metavar="-- COMMAND")
     arguments = parser.parse_args()
+    if arguments.photographs:
+        if arguments.share:
+            parser.error("--photographs takes the place of --share")
+        arguments.share = demo.default_picture().parent
     if arguments.share and not arguments.share.is_dir():
         parser.error(f"--share: {arguments.share} is not a folder")
     if arguments.gpio_trace and arguments.board != "raspi3b":

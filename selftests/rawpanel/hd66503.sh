@@ -3,7 +3,7 @@
 #
 # Noise and modetest's bars, with the HD66503 as slave and as master, on each bus.
 #
-# vm: --icount --overlay selftests/rawpanel/overlays/hd66503.dtso
+# vm: --icount --photographs --overlay selftests/rawpanel/overlays/hd66503.dtso
 
 # shellcheck source=selftests/rawpanel/liblcd.sh
 . "$(dirname "$0")/liblcd.sh"

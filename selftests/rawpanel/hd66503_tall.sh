@@ -3,7 +3,7 @@
 #
 # Noise and modetest's bars, with 240 lines of HD66503, on each bus.
 #
-# vm: --icount --overlay selftests/rawpanel/overlays/hd66503_tall.dtso
+# vm: --icount --photographs --overlay selftests/rawpanel/overlays/hd66503_tall.dtso
 # tier: full
 
 # shellcheck source=selftests/rawpanel/liblcd.sh

@@ -3,7 +3,7 @@
 #
 # Noise and modetest's bars, on the largest LCDs.
 #
-# vm: --icount --overlay selftests/rawpanel/overlays/lcd_large.dtso
+# vm: --icount --photographs --overlay selftests/rawpanel/overlays/lcd_large.dtso
 # tier: full
 
 # shellcheck source=selftests/rawpanel/liblcd.sh

@@ -79,6 +79,21 @@ shows_noise() {
 	fi
 }
 
+glass_is_near() {
+	expect_glass "$1" 17 2>/dev/null
+}
+
+# Needs --photographs. No pixel is off by more than a step of the dither.
+shows_a_photograph() {
+	name=camera
+	! is_tft || name=coffee
+	fitted=/tmp/$name-${width}x$height.png
+	[ -e "$fitted" ] ||
+		epdctl show /share/$name.png --scale fill --size "${width}x$height" --output "$fitted"
+	epdctl show "$fitted"
+	wait_for glass_is_near "$fitted"
+}
+
 # The bars are 75% white, yellow, cyan, green, magenta, red and blue, here with their lumas.
 expect_colour_bars() {
 	bar=0
@@ -133,6 +148,7 @@ draws_on() {
 	begin "$1"
 	expect_status bus "${1##*_}"
 	shows_noise
+	shows_a_photograph
 	shows_modetest
 	expect_stat stray_writes 0
 	expect_status late_lines 0

@@ -3,7 +3,7 @@
 #
 # Noise and modetest's bars, on each arrangement of the S6C0641 and each bus.
 #
-# vm: --icount --overlay selftests/rawpanel/overlays/s6c0641.dtso
+# vm: --icount --photographs --overlay selftests/rawpanel/overlays/s6c0641.dtso
 
 # shellcheck source=selftests/rawpanel/liblcd.sh
 . "$(dirname "$0")/liblcd.sh"

@@ -3,7 +3,7 @@
 #
 # Noise and modetest's bars, on each arrangement of the ST8024 and each bus.
 #
-# vm: --icount --overlay selftests/rawpanel/overlays/st8024.dtso
+# vm: --icount --photographs --overlay selftests/rawpanel/overlays/st8024.dtso
 
 # shellcheck source=selftests/rawpanel/liblcd.sh
 . "$(dirname "$0")/liblcd.sh"

@@ -11,6 +11,7 @@ HARNESS = "build/linux/tools/testing/selftests"
 
 @pytest.mark.full
 def test_the_ioctls_work_from_a_32_bit_program(vm, share):
+    subprocess.run([ROOT / "scripts/setup", "matrix"], check=True)
     subprocess.run(["make", "-s", "links"], cwd=ROOT, check=True)
     subprocess.run(["arm-linux-gnueabihf-gcc", "-static", "-D_GNU_SOURCE", "-Idrivers",
                     f"-I{HARNESS}", f"-I{HARNESS}/kselftest", "-Ibuild/sysroot/usr/include/libdrm",
