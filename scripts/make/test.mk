@@ -2,7 +2,7 @@
 #
 # Each of these installs the Debian packages that it lacks.
 
-.PHONY: demo test test-full lint bench planted
+.PHONY: demo test test-full test-long lint bench planted
 demo:
 	$(Q)$(TESTBED) demo $${IMAGE:+-- "$$IMAGE"}
 
@@ -13,6 +13,9 @@ test:
 TIER := all
 test-full:
 	$(Q)scripts/run-tests --tier $(TIER)
+
+test-long:
+	$(Q)scripts/run-tests --tier long
 
 lint:
 	$(Q)scripts/lint $(FILES)

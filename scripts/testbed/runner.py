@@ -11,7 +11,7 @@ from .common import BUILD, JOBS, TOP, Failure, make, run, run_main
 from .results import Tally
 
 LOGS = BUILD / "logs"
-TIERS = {"quick": {"quick"}, "full": {"full"}, "all": {"quick", "full"}}
+TIERS = {"quick": {"quick"}, "full": {"full"}, "all": {"quick", "full"}, "long": {"long"}}
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -27,7 +27,9 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def select(arguments: argparse.Namespace) -> list[suites.Suite]:
-    tiers = TIERS[arguments.tier or ("all" if arguments.files else "quick")]
+    tiers = TIERS[arguments.tier or "quick"]
+    if arguments.files and not arguments.tier:
+        tiers = set().union(*TIERS.values())
     selected = []
     for path in arguments.files or suites.all_files():
         if not path.is_file():

@@ -86,7 +86,8 @@ class Fuzz(Suite):
 class Pytest(Suite):
     def __init__(self, path: Path, tiers: set[str]) -> None:
         super().__init__(path, "epdctl", "tools")
-        self.marks = " or ".join({"quick": "not full", "full": "full"}[tier] for tier in tiers)
+        marks = {"quick": "(not full and not long)", "full": "full", "long": "long"}
+        self.marks = " or ".join(marks[tier] for tier in tiers)
 
     def command(self, work: Path) -> list[str | Path]:
         return [sys.executable, "-m", "pytest", "-q", "--durations=5", "-m", self.marks,
@@ -114,14 +115,14 @@ class Guest(Suite):
 
 def guest_suites(path: Path, tiers: set[str], kernel: str | None) -> list[Suite]:
     """A quick suite runs on the stock kernel, and in the full tier on the others that it names."""
-    quick = directives(path, "tier") != ["full"]
+    tier = (directives(path, "tier") or ["quick"])[0]
     named = directives(path, "kernels")
     if unknown := set(named) - set(kernels.BOOTABLE):
         raise Failure(f"{path}: no kernel is called {unknown.pop()}")
     if kernel:
         return [Guest(path, kernel)]
     return [Guest(path, name) for name in named or ["stock"]
-            if ("quick" if quick and name == "stock" else "full") in tiers]
+            if ("full" if tier == "quick" and name != "stock" else tier) in tiers]
 
 
 def is_guest(path: Path) -> bool:

@@ -13,13 +13,6 @@
 # shellcheck source=selftests/rawpanel/libchips.sh
 . "$(dirname "$0")/libchips.sh"
 
-# A transfer that fails takes its clocks with it, whatever the driver does.
-forgive_the_transfer() {
-	broken=$(grep -Ev '^(partial-word|clk1-width):' "$sim/violations") || true
-	[ -z "$broken" ] || fail "$broken"
-	echo >"$sim/violations"
-}
-
 # live_once FAULT: one life of the driver, in which it strikes once. Counts in $felt if users saw it.
 live_once() {
 	# Lives of a frame or two are too short for an LCD's polarities to even out.
@@ -37,7 +30,8 @@ live_once() {
 		felt=$((felt + 1))
 	fi
 	[ ! -d "$device/driver" ] || unbind_panel
-	[ "$1" != spi_transfer ] || forgive_the_transfer
+	# A transfer that fails takes its clocks with it, whatever the driver does.
+	[ "$1" != spi_transfer ] || forgive 'partial-word|clk1-width'
 	expect_dead
 }
 
