@@ -116,13 +116,14 @@ class Guest(Suite):
 def guest_suites(path: Path, tiers: set[str], kernel: str | None) -> list[Suite]:
     """A quick suite runs on the stock kernel, and in the full tier on the others that it names."""
     tier = (directives(path, "tier") or ["quick"])[0]
-    named = directives(path, "kernels")
-    if unknown := set(named) - set(kernels.BOOTABLE):
+    runs = [(name, "full" if tier == "quick" and name != "stock" else tier)
+            for name in directives(path, "kernels") or ["stock"]]
+    runs += [(name, "long") for name in directives(path, "long")]
+    if unknown := {name for name, _ in runs} - set(kernels.BOOTABLE):
         raise Failure(f"{path}: no kernel is called {unknown.pop()}")
     if kernel:
-        return [Guest(path, kernel)]
-    return [Guest(path, name) for name in named or ["stock"]
-            if ("full" if tier == "quick" and name != "stock" else tier) in tiers]
+        return [Guest(path, kernel)] if any(when in tiers for _, when in runs) else []
+    return [Guest(path, name) for name, when in runs if when in tiers]
 
 
 def is_guest(path: Path) -> bool:

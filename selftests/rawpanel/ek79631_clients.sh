@@ -4,6 +4,7 @@
 # DRM and fbdev clients on e-paper, judged by the glass, and the rails when they are gone.
 #
 # vm: --overlay selftests/rawpanel/overlays/ek79631_clients.dtso
+# kernels: stock oldest newest
 
 # shellcheck source=selftests/rawpanel/libepaper.sh
 . "$(dirname "$0")/libepaper.sh"

@@ -4,6 +4,7 @@
 # A wrong device tree or a dead supply gives one clear line in the log, with the rails off.
 #
 # vm: --overlay selftests/rawpanel/overlays/ek79631_errors.dtso
+# kernels: stock debug
 
 # shellcheck source=selftests/rawpanel/libepaper.sh
 . "$(dirname "$0")/libepaper.sh"
