@@ -15,10 +15,10 @@ EPDCTL_FILES := bin/epdctl share/man/man1/epdctl.1 share/bash-completion/complet
 
 .PHONY: install install-epdctl install-driver uninstall install-selftests deb
 install:
-	$(on_live_system)scripts/setup libraries install
+	$(on_live_system) scripts/setup libraries install
 	$(Q)$(MAKE) WERROR= install-epdctl install-driver
 	$(Q)DESTDIR="$(DESTDIR)" "$(prefix)/lib/rawpanel/boot-overlays" add
-	$(on_live_system)scripts/register-dkms $(VERSION)
+	$(on_live_system) scripts/register-dkms $(VERSION)
 
 install-epdctl: build/epdctl build/epdctl.1
 	$(call say,INSTALL,"$(prefix)/bin/epdctl")
@@ -37,7 +37,7 @@ install-driver: $(OVERLAYS)
 	$(Q)sed 's/#MODULE_VERSION#/$(VERSION)/' dkms.conf >"$(dkms_source)/dkms.conf"
 
 uninstall:
-	$(on_live_system)[ ! -d /var/lib/dkms/rawpanel/$(VERSION) ] || dkms remove rawpanel/$(VERSION) --all
+	$(on_live_system) [ ! -d /var/lib/dkms/rawpanel/$(VERSION) ] || dkms remove rawpanel/$(VERSION) --all
 	$(Q)helper="$(prefix)/lib/rawpanel/boot-overlays"; \
 		[ ! -e "$$helper" ] || DESTDIR="$(DESTDIR)" "$$helper" remove
 	$(Q)rm -rf "$(dkms_source)" "$(prefix)/lib/rawpanel"
