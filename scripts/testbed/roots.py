@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 """Clean Debian systems, in which to install the product as a user would. These need root."""
+import os
 from pathlib import Path
 
 from . import debian, kernels
@@ -19,7 +20,9 @@ def bootstrap(name: str, release: str, arch: str, packages: list[str]) -> Path:
         set_up()
         run("mmdebstrap", "--quiet", "--variant=apt", f"--arch={arch}", "--skip=check/qemu",
             f"--include={','.join(packages)}", "--dpkgopt=force-unsafe-io", release,
-            folder / "root", *debian.sources(release))
+            folder / "root", *debian.sources(release),
+            # Nothing boots this root, and an emulator takes a quarter of an hour over an initramfs.
+            env=os.environ | {"INITRD": "No"})
     return cached(name, fill, release, arch, packages) / "root"
 
 
