@@ -98,6 +98,7 @@ struct rawpanel_bus_palette {
  * @pulse: as rawpanel_bus_pulse(), for a pin that is wired; optional
  * @flush: return once all that was written has reached the pins; optional
  * @park: drive every pin low
+ * @parks_at_once: @park takes no lock and never sleeps, so a panic may call it
  * @time_line: what @send takes for @count words, in ns; moves no pin
  */
 struct rawpanel_bus_ops {
@@ -110,6 +111,7 @@ struct rawpanel_bus_ops {
 	void (*pulse)(struct rawpanel_bus *bus, u32 pin, unsigned int count, u32 off_ns, u32 on_ns);
 	void (*flush)(struct rawpanel_bus *bus);
 	void (*park)(struct rawpanel_bus *bus);
+	bool parks_at_once;
 	u64 (*time_line)(struct rawpanel_bus *bus, unsigned int count);
 };
 

@@ -46,7 +46,9 @@ static int on_panic(struct notifier_block *block, unsigned long event, void *mes
 {
 	struct rawpanel *panel = container_of(block, struct rawpanel, panic);
 
-	if (panel->bus)
+	if (panel->bus && panel->bus->ops->parks_at_once)
+		rawpanel_bus_park(panel->bus);
+	else if (panel->bus)
 		rawpanel_bus_halt(panel->bus, U32_MAX);
 	if (panel->display->halt)
 		panel->display->halt(panel);

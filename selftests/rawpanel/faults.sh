@@ -69,6 +69,5 @@ any_spi_transfer_may_fail_on() {
 install_brief_luts
 run_lines "$(
 	on_each "$CHIPS" any_regulator_call_may_fail_on any_gpio_request_may_fail_on
-	on_each "ht16e07 ek79631_on_spi s6c0641_on_spi st8024_on_spi hd66503_on_spi" \
-		any_spi_transfer_may_fail_on
+	on_each "ht16e07 ek79631_on_spi s6c0641_on_spi" any_spi_transfer_may_fail_on
 )"

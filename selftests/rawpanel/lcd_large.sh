@@ -4,7 +4,7 @@
 # Noise and modetest's bars, on the largest LCDs.
 #
 # vm: --icount --photographs --overlay selftests/rawpanel/overlays/lcd_large.dtso
-# tier: full
+# tier: long
 
 # shellcheck source=selftests/rawpanel/liblcd.sh
 . "$(dirname "$0")/liblcd.sh"

@@ -41,6 +41,6 @@ def test_an_orderly_end_leaves_every_panel_dead(vm, share, tmp_path, ending):
 @pytest.mark.full
 def test_a_panic_lowers_the_pins_that_need_no_sleep(vm, share, tmp_path):
     states = last_states(vm, share, tmp_path, "echo c >/proc/sysrq-trigger")
-    high = {chip: states[chip][1] for chip in CHIPS}
-    # The HT16E07 is held in reset, and its CSB stays inactive.
-    assert high == {"ek79631": 0, "ht16e07": 1, "s6c0641": 0, "st8024": 0, "hd66503": 0}
+    # The HT16E07's SPI pins are its controller's, and stay as they were.
+    high = {chip: states[chip][1] for chip in CHIPS if chip != "ht16e07"}
+    assert high == {"ek79631": 0, "s6c0641": 0, "st8024": 0, "hd66503": 0}
