@@ -21,6 +21,8 @@ KERNEL_ONLY = ("CAMELCASE,PREFER_DEFINED_ATTRIBUTE_MACRO,PREFER_KERNEL_TYPES,PRE
 
 # Advice that a file of the driver cannot take.
 EXEMPTIONS = {
+    # It takes __has_include's brackets for operators, and older kernels lack some arguments.
+    "drivers/core/compat.h": "SPACING,MACRO_ARG_UNUSED",
     # It fills in a copy of the fbdev emulation's operations at run time.
     "drivers/core/fbdev.c": "CONST_STRUCT",
     # It defines these macros for programs.
