@@ -98,7 +98,7 @@ struct rawpanel_bus_palette {
  * @pulse: as rawpanel_bus_pulse(), for a pin that is wired; optional
  * @flush: return once all that was written has reached the pins; optional
  * @park: drive every pin low
- * @parks_at_once: @park takes no lock and never sleeps, so a panic may call it
+ * @panic: the same for the pins that need no sleep, in any context
  * @time_line: what @send takes for @count words, in ns; moves no pin
  */
 struct rawpanel_bus_ops {
@@ -111,7 +111,7 @@ struct rawpanel_bus_ops {
 	void (*pulse)(struct rawpanel_bus *bus, u32 pin, unsigned int count, u32 off_ns, u32 on_ns);
 	void (*flush)(struct rawpanel_bus *bus);
 	void (*park)(struct rawpanel_bus *bus);
-	bool parks_at_once;
+	void (*panic)(struct rawpanel_bus *bus);
 	u64 (*time_line)(struct rawpanel_bus *bus, unsigned int count);
 };
 
@@ -245,7 +245,7 @@ void rawpanel_bus_park(struct rawpanel_bus *bus);
  * @bus: the bus
  * @pins: which
  *
- * For a watchdog or a panic: may be called from any context, at any time.
+ * For a watchdog: may be called from any context, at any time.
  */
 void rawpanel_bus_halt(struct rawpanel_bus *bus, u32 pins);
 

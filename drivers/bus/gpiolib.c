@@ -92,6 +92,17 @@ static void gpiolib_park(struct rawpanel_bus *bus)
 	rawpanel_gpiolib_write(bus, 0, bus->wired);
 }
 
+static void gpiolib_panic(struct rawpanel_bus *bus)
+{
+	struct gpiolib_bus *g = bus->priv;
+	unsigned int i;
+
+	rawpanel_bus_halt(bus, bus->wired);
+	for (i = 0; i <= bus->width; i++)
+		if (!gpiod_cansleep(g->gpios[i]))
+			gpiod_set_raw_value(g->gpios[i], 0);
+}
+
 static void rehearse(struct rawpanel_bus *bus, unsigned int count)
 {
 	while (count--) {
@@ -112,6 +123,7 @@ static const struct rawpanel_bus_ops gpiolib_ops = {
 	.write = rawpanel_gpiolib_write,
 	.send = gpiolib_send,
 	.park = gpiolib_park,
+	.panic = gpiolib_panic,
 	.time_line = gpiolib_time_line,
 };
 

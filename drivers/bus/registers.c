@@ -320,7 +320,7 @@ static const struct rawpanel_bus_ops registers_ops = {
 	.pulse = registers_pulse,
 	.flush = registers_flush,
 	.park = registers_park,
-	.parks_at_once = true,
+	.panic = registers_park,
 	.time_line = registers_time_line,
 };
 

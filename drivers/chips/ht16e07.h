@@ -216,7 +216,7 @@ int ht16e07_power_init(struct ht16e07 *ht);
 /* The orderly way to end an update, whose frames last @frame_ms. */
 int ht16e07_pump_off(struct ht16e07 *ht, unsigned int frame_ms);
 /* Stop the outputs and the pump by their pins, where that needs no sleep. Any context. */
-void ht16e07_halt(struct rawpanel *panel);
+void ht16e07_panic(struct rawpanel *panel);
 
 /* ht16e07_update.c: put @request on the glass with @set, from power-up to power-down. */
 int ht16e07_update(struct ht16e07 *ht, const struct ht16e07_request *request,

@@ -188,5 +188,5 @@ const struct rawpanel_display ht16e07_display = {
 	.temperature = temperature,
 	.work = work,
 	.stop = ht16e07_sensor_stop,
-	.halt = ht16e07_halt,
+	.panic = ht16e07_panic,
 };

@@ -159,7 +159,7 @@ static void pump_cut(struct rawpanel *panel)
 	WRITE_ONCE(ht->pump_on, false);
 }
 
-void ht16e07_halt(struct rawpanel *panel)
+void ht16e07_panic(struct rawpanel *panel)
 {
 	struct ht16e07 *ht = to_ht16e07(panel);
 

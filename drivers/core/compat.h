@@ -40,6 +40,21 @@
 #define RAWPANEL_FBDEV_OPS		DRM_FBDEV_SHMEM_DRIVER_OPS,
 #endif
 
+/*
+ * In Linux 6.11 to 6.14, mapping the emulation's buffer overwrites the owner of its
+ * shmem pages, and freeing it then loops for ever. The guard puts the owner back.
+ */
+#if __has_include(<drm/drm_fbdev_shmem.h>) && !defined(HAVE_WRPROTECT_RANGE)
+#define RAWPANEL_FBDEV_STEALS_PAGES	1
+int rawpanel_fbdev_guard_pages(struct drm_fb_helper *helper);
+#else
+#define RAWPANEL_FBDEV_STEALS_PAGES	0
+#define rawpanel_fbdev_guard_pages(helper)	0
+#endif
+
+/* DRM's own, with DRM_IOCTL_MODE_CLOSEFB on every kernel. */
+extern const struct file_operations rawpanel_fops;
+
 /* The last initializers of struct drm_driver. libdrm fails on an empty date. */
 #ifdef HAVE_DRM_DATE
 #define RAWPANEL_DRM_DRIVER_COMPAT	RAWPANEL_FBDEV_OPS .date = "0"

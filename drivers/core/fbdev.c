@@ -103,22 +103,28 @@ static void fit_gate(struct rawpanel_fbdev *gate, struct drm_fb_helper *helper)
 	WRITE_ONCE(gate->ready, true);
 }
 
-void rawpanel_fbdev_start(struct rawpanel *panel)
+int rawpanel_fbdev_start(struct rawpanel *panel)
 {
 	struct drm_fb_helper *helper;
+	int ret;
 
 	if (!suits_fbdev(panel))
-		return;
+		return 0;
 
 	rawpanel_fbdev_setup(&panel->drm, 32);
 	helper = panel->drm.fb_helper;
-	if (!panel->fbdev || !helper || !rawpanel_fb_info(helper))
-		return;
+	if (!helper || !helper->fb || !rawpanel_fb_info(helper))
+		return 0;
+
+	ret = rawpanel_fbdev_guard_pages(helper);
+	if (ret || !panel->fbdev)
+		return ret;
 
 	fit_gate(panel->fbdev, helper);
 
 	/* Writes show only while the buffer is on the plane, and fbcon may not put it there. */
 	drm_client_modeset_commit(&helper->client);
+	return 0;
 }
 
 bool rawpanel_fbdev_unasked(struct rawpanel *panel, const struct drm_plane_state *state)

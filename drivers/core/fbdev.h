@@ -12,7 +12,7 @@ struct rawpanel;
 
 /* Before the DRM device is registered, and after. */
 int rawpanel_fbdev_init(struct rawpanel *panel);
-void rawpanel_fbdev_start(struct rawpanel *panel);
+int rawpanel_fbdev_start(struct rawpanel *panel);
 
 /* Whether a commit is the emulation's own doing, and so must not reach the glass. */
 bool rawpanel_fbdev_unasked(struct rawpanel *panel, const struct drm_plane_state *state);

@@ -26,8 +26,6 @@ static const struct drm_ioctl_desc rawpanel_ioctls[] = {
 	DRM_IOCTL_DEF_DRV(RAWPANEL_LOAD_LUT, rawpanel_load_lut_ioctl, 0),
 };
 
-DEFINE_DRM_GEM_FOPS(rawpanel_fops);
-
 static const struct drm_driver rawpanel_driver = {
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
 	.fops = &rawpanel_fops,
@@ -46,12 +44,10 @@ static int on_panic(struct notifier_block *block, unsigned long event, void *mes
 {
 	struct rawpanel *panel = container_of(block, struct rawpanel, panic);
 
-	if (panel->bus && panel->bus->ops->parks_at_once)
-		rawpanel_bus_park(panel->bus);
-	else if (panel->bus)
-		rawpanel_bus_halt(panel->bus, U32_MAX);
-	if (panel->display->halt)
-		panel->display->halt(panel);
+	if (panel->bus)
+		panel->bus->ops->panic(panel->bus);
+	if (panel->display->panic)
+		panel->display->panic(panel);
 
 	return NOTIFY_DONE;
 }
@@ -127,7 +123,6 @@ static int go_live(struct rawpanel *panel)
 int rawpanel_probe(struct device *dev, const struct rawpanel_chip *chip)
 {
 	struct rawpanel *panel;
-	int ret;
 
 	if (!chip)
 		return -ENODEV;
@@ -143,13 +138,8 @@ int rawpanel_probe(struct device *dev, const struct rawpanel_chip *chip)
 	mutex_init(&panel->power.lock);
 	rawpanel_scan_init(panel);
 
-	ret = set_up_hardware(panel) ?: rawpanel_pipe_init(panel) ?: rawpanel_fbdev_init(panel) ?:
-	      go_live(panel);
-	if (ret)
-		return ret;
-
-	rawpanel_fbdev_start(panel);
-	return 0;
+	return set_up_hardware(panel) ?: rawpanel_pipe_init(panel) ?: rawpanel_fbdev_init(panel) ?:
+	       go_live(panel) ?: rawpanel_fbdev_start(panel);
 }
 
 void rawpanel_shutdown(struct device *dev)

@@ -71,7 +71,7 @@ struct rawpanel_hints {
  *	thread may then sleep unless woken, in ns, or RAWPANEL_FOREVER
  * @stop: on the scan thread, before unbind, shutdown or suspend: drop what is
  *	under way. The rails go down next. After a suspend, @work follows
- * @halt: on a panic, make safe the pins that are on no line bus; must not sleep
+ * @panic: make safe the pins that are on no line bus; must not sleep
  *
  * @draw, @end_commit and @work are needed, the rest is optional. None is
  * called once the device is unbound, so their state can be devm memory.
@@ -103,7 +103,7 @@ struct rawpanel_display {
 
 	u64 (*work)(struct rawpanel *panel);
 	void (*stop)(struct rawpanel *panel);
-	void (*halt)(struct rawpanel *panel);
+	void (*panic)(struct rawpanel *panel);
 };
 
 /**

@@ -48,6 +48,10 @@ const void *probe = thermal_tripless_zone_device_register;
 #include <linux/of.h>
 static_assert(sizeof(of_overlay_fdt_apply(NULL, 0, NULL, NULL)));
 
+#elif defined(PROBE_WRPROTECT_RANGE)		/* 6.15 */
+#include <linux/rmap.h>
+const void *probe = mapping_wrprotect_range;
+
 #elif defined(PROBE_NEON_STATE)			/* 6.19 */
 #include <asm/neon.h>
 static_assert(__same_type(kernel_neon_begin, void (struct user_fpsimd_state *)));

@@ -84,17 +84,22 @@ modetest_draws_its_colour_bars() {
 	expect_off
 }
 
-glass_is() {
-	expect_glass "$1" 2>/dev/null
-}
-
 a_write_to_fbdev_shows() {
 	begin
-	framebuffer=/dev/$(ls "$device/graphics")
-	glass xrgb new.pgm >"$framebuffer"
+	glass xrgb new.pgm >"$(framebuffer)"
 	wait_for glass_is new.pgm
 	expect_off
 	expect_glass new.pgm
+}
+
+a_mapped_fbdev_shows_and_the_driver_can_then_be_unbound() {
+	begin
+	glass xrgb new.pgm >new.xrgb
+	map-write new.xrgb "$(framebuffer)"
+	wait_for glass_is new.pgm
+	expect_off
+	unbind_panel
+	bind_panel
 }
 
 a_buffer_shows_in() {
@@ -189,6 +194,7 @@ run_tests \
 	the_picture_stays_and_the_rails_go_down \
 	modetest_draws_its_colour_bars \
 	a_write_to_fbdev_shows \
+	a_mapped_fbdev_shows_and_the_driver_can_then_be_unbound \
 	'a_buffer_shows_in xrgb8888 main 0' \
 	'a_buffer_shows_in rgb565 main 0' \
 	'a_buffer_shows_in r8 main 0' \

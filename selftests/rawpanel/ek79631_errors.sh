@@ -38,7 +38,7 @@ the_probe_refuses() {
 power_good_fails_after() {
 	use_panel good
 	noise 3 >picture.pgm
-	echo "$1" >"$sim/faults/power_good"
+	fault power_good "$1"
 	mark_log
 	expect_failure "$2" epdctl show picture.pgm
 	expect_one_line power-good "$2"
@@ -46,7 +46,7 @@ power_good_fails_after() {
 	expect_stat vcc_mv 0
 	expect_safe
 
-	echo none >"$sim/faults/power_good"
+	fault power_good none
 	draws_exactly
 }
 

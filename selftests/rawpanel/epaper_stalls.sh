@@ -23,14 +23,8 @@ begin() {
 	epdctl show 1.pgm
 	writes=$(sim_stat writes)
 	epdctl show 2.pgm
-	writes=$(($(sim_stat writes) - writes))
+	half_way=$((($(sim_stat writes) - writes) / 2))
 	forget_pulses
-}
-
-# stall MS: half way through the next update.
-stall() {
-	echo "$1" >"$sim/faults/stall_ms"
-	echo $((writes / 2)) >"$sim/faults/stall_write"
 }
 
 expect_longest_pulse() {
@@ -59,7 +53,7 @@ busy_cpu_and_memory_do_not_delay_frames() {
 
 a_short_stall_is_counted_and_adds_only_its_own_time() {
 	begin
-	stall 20
+	stall 20 $half_way
 	epdctl show 1.pgm
 	expect_status late_frames 1
 	expect_longest_pulse $((20 * MS)) $((20 * MS + PERIOD_NS + MS))
@@ -69,7 +63,7 @@ a_short_stall_is_counted_and_adds_only_its_own_time() {
 a_long_stall_is_cut_off_and_the_picture_is_drawn_again() {
 	begin
 	mark_log
-	stall 1000
+	stall 1000 $half_way
 	epdctl show 1.pgm
 	new_log | grep -q "the scan stalled"
 	expect_status late_frames 1

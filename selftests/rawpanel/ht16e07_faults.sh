@@ -10,10 +10,6 @@
 . "$(dirname "$0")/libsegment.sh"
 
 # fault NAME VALUE
-fault() {
-	echo "$2" >"$sim/faults/$1"
-}
-
 expect_recovery() {
 	load_short_lut
 	shows S2 S3

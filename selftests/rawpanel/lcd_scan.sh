@@ -183,7 +183,7 @@ a_master_counts_late_lines_and_is_caught_up_with() {
 	begin master
 	shows_noise
 	expect_status late_lines 0
-	stall 1
+	stall 1 150
 	wait_frames 33
 	expect_between "the late lines" "$(status late_lines)" 11 13
 	expect_glass noise.pgm

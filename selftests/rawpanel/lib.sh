@@ -169,6 +169,26 @@ expect_glass() {
 	glass compare "$sim/glass.pnm" "$@"
 }
 
+# The same, as a condition.
+glass_is() {
+	expect_glass "$@" 2>/dev/null
+}
+
+# fault NAME VALUE: see Documentation/simulator.rst.
+fault() {
+	echo "$2" >"$sim/faults/$1"
+}
+
+# stall MS WRITES: hold the scan thread, after so many more writes to the pins.
+stall() {
+	fault stall_ms "$1"
+	fault stall_write "$2"
+}
+
+framebuffer() {
+	echo "/dev/$(ls "$device/graphics")"
+}
+
 # new_log prints what the kernel has logged since mark_log, without the times.
 mark_log() {
 	log_lines=$(dmesg | wc -l)

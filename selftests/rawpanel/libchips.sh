@@ -40,10 +40,6 @@ is_lcd() {
 	esac
 }
 
-fault() {
-	echo "$2" >"$sim/faults/$1"
-}
-
 # Black and white in a few frames, so that an update has few steps to fail at.
 install_brief_luts() {
 	mkdir -p $FIRMWARE
@@ -109,7 +105,7 @@ glass_shows() {
 	if [ "$panel" = ht16e07 ]; then
 		[ "$(tail -c 121 "$1" | tr '\000\377' 10)" = "$(cat "$sim/segments")" ]
 	else
-		expect_glass "$1" 8 2>/dev/null
+		glass_is "$1" 8
 	fi
 }
 

@@ -17,9 +17,6 @@ unbind_all() {
 
 # begin NAME: have that panel bound, and no other.
 begin() {
-	case $(uname -r) in
-	6.[0-7].*) skip "before Linux 6.8, an LCD's picture goes when epdctl exits" ;;
-	esac
 	unbind_all
 	use_panel "$1"
 	bind_panel || fail "$(dmesg | tail -n 3)"
@@ -79,10 +76,6 @@ shows_noise() {
 	fi
 }
 
-glass_is_near() {
-	expect_glass "$1" 17 2>/dev/null
-}
-
 # Needs --photographs. No pixel is off by more than a step of the dither.
 shows_a_photograph() {
 	name=camera
@@ -91,7 +84,7 @@ shows_a_photograph() {
 	[ -e "$fitted" ] ||
 		epdctl show /share/$name.png --scale fill --size "${width}x$height" --output "$fitted"
 	epdctl show "$fitted"
-	wait_for glass_is_near "$fitted"
+	wait_for glass_is "$fitted" 17
 }
 
 # The bars are 75% white, yellow, cyan, green, magenta, red and blue, here with their lumas.
@@ -123,17 +116,11 @@ shows_modetest() {
 	[ -e seen ] || expect_colour_bars
 }
 
-# stall MS: hold the scan thread some way into a frame.
-stall() {
-	echo "$1" >"$sim/faults/stall_ms"
-	echo 150 >"$sim/faults/stall_write"
-}
-
 # a_stall_is_blanked_on PANEL MS: no row is driven for longer, and the picture returns unasked.
 a_stall_is_blanked_on() {
 	begin "$1"
 	shows_noise
-	stall $(($2 + 20))
+	stall $(($2 + 20)) 150
 	wait_for status_is stalls 1
 	wait_for status_is state scanning
 	wait_frames 32

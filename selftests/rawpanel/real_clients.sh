@@ -5,7 +5,7 @@
 #
 # vm: --icount --debian clients --device virtio-gpu-pci
 # vm: --overlay rawpanel-ht16e07 --overlay selftests/rawpanel/overlays/real_clients.dtso
-# tier: long
+# tier: full
 
 # shellcheck source=selftests/rawpanel/liblcd.sh
 . "$(dirname "$0")/liblcd.sh"
@@ -38,25 +38,17 @@ prepare() {
 	: >clients.log
 	glass noise "$width" "$height" "$2" >picture.pgm
 	epdctl show picture.pgm --output picture.png
-	! on_glass picture.pgm || fail "the picture is there before the client"
-}
-
-on_glass() {
-	expect_glass "$1" 2>/dev/null
+	! glass_is picture.pgm || fail "the picture is there before the client"
 }
 
 # The guest's seconds count instructions, so a busy host does not shorten them.
 expect_picture() {
 	for _ in $(seq 30); do
-		! on_glass picture.pgm || break
+		! glass_is picture.pgm || break
 		sleep 1
 	done
 	expect_glass picture.pgm
 	expect_no_violations
-}
-
-framebuffer() {
-	echo "/dev/$(ls "$device/graphics")"
 }
 
 weston_shows_its_background() {
@@ -149,9 +141,9 @@ if [ ! -d /debian ]; then
 	exit "$KSFT_SKIP"
 fi
 
-# fbi and Weston are not run on the LCD: with fbi there, the guest did not come to an end.
 run_tests "fbcon_shows_text epaper" "fbcon_shows_text lcd" \
 	"kmssink_shows_a_video_frame epaper" "kmssink_shows_a_video_frame lcd" \
 	"xorg_shows_its_root_window epaper" "xorg_shows_its_root_window lcd" \
-	sensors_reads_the_temperature "weston_shows_its_background epaper" \
-	"weston_shows_on_a_second_drm_device epaper" "fbi_shows_a_picture epaper"
+	"fbi_shows_a_picture epaper" "fbi_shows_a_picture lcd" \
+	"weston_shows_its_background epaper" "weston_shows_its_background lcd" \
+	sensors_reads_the_temperature "weston_shows_on_a_second_drm_device epaper"

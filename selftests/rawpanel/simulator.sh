@@ -21,9 +21,9 @@ the_zone_reads_the_temperature_and_can_fail() {
 	echo -7500 >"$sim/temperature"
 	expect_equal temp "$(cat "$zone/temp")" -7500
 	echo 25000 >"$sim/temperature"
-	echo 900000 >"$sim/faults/sensor_offset"
+	fault sensor_offset 900000
 	expect_equal temp "$(cat "$zone/temp")" 925000
-	echo 5 >"$sim/faults/sensor_error"
+	fault sensor_error 5
 	expect_failure 'read error' cat "$zone/temp"
 }
 
@@ -42,7 +42,7 @@ a_stuck_pin_spoils_the_picture() {
 	noise 1 >picture.pgm
 	echo d0 0 >"$sim/faults/stuck"
 	epdctl show --mode init picture.pgm
-	echo none >"$sim/faults/stuck"
+	fault stuck none
 	expect_failure differ expect_glass picture.pgm
 	epdctl clear
 	draws_exactly
@@ -51,8 +51,8 @@ a_stuck_pin_spoils_the_picture() {
 a_stall_lengthens_the_pulses() {
 	use_panel good
 	forget_pulses
-	echo 50 >"$sim/faults/stall_ms"
-	echo 10000 >"$sim/faults/stall_write"
+	fault stall_ms 50
+	fault stall_write 10000
 	epdctl clear
 	expect_between pulse_max_ns "$(sim_stat pulse_max_ns)" 50000000 62000000
 	expect_off
@@ -63,7 +63,7 @@ a_regulator_call_can_fail() {
 	calls=$(sim_stat regulator_calls)
 	# After the rails have been read, the next call switches VCC on.
 	for call in 1 2 3 4 5 6 7 8; do
-		echo $call >"$sim/faults/regulator_call"
+		fault regulator_call $call
 		epdctl clear 2>error || break
 		expect_off
 	done

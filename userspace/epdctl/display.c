@@ -202,7 +202,7 @@ static void keep_scanning(const struct pipeline *pipe)
 	device_status(pipe->device, "state", state, sizeof(state));
 	if (!strcmp(state, "scanning") &&
 	    drmIoctl(pipe->device->fd, DRM_IOCTL_MODE_CLOSEFB, &request))
-		warning("an LCD keeps the picture after epdctl exits only on Linux 6.8 and later");
+		warning("the picture will go when epdctl exits: %m");
 }
 
 static int become_master(struct device *device)
