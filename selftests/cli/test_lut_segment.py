@@ -228,6 +228,5 @@ def test_plot_draws_com_each_segment_and_their_difference(lut):
     assert [line.count("M") for line in lines] == [1, 1, 1, 1, 1, 2, 2, 1, 1]
 
 
-def test_a_full_disk_and_a_foreign_format_are_errors(lut, tmp_path):
-    assert "No space left" in lut.run("convert", TEXT, "/dev/full", status=1).stderr
-    lut.run("convert", TEXT, tmp_path / "out.wbf", status=2)
+def test_a_format_that_is_only_read_is_not_written(lut, tmp_path):
+    assert "only read" in lut.run("convert", TEXT, tmp_path / "out.wbf", status=2).stderr

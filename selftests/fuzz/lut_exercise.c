@@ -7,7 +7,7 @@
 static struct file_data text_of(const struct lut *lut)
 {
 	struct file_data file = { .name = "text" };
-	FILE *out = must(open_memstream((char **)&file.data, &file.size));
+	FILE *out = file_gather(&file);
 
 	lut->kind->write_text(lut, out);
 	fclose(out);

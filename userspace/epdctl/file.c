@@ -137,6 +137,46 @@ int file_write(const char *path, const void *data, size_t size)
 	return 0;
 }
 
+struct gatherer {
+	struct file_data *file;
+	size_t room;
+};
+
+static ssize_t gather(void *cookie, const char *data, size_t size)
+{
+	struct gatherer *gatherer = cookie;
+	struct file_data *file = gatherer->file;
+
+	if (file->size + size > gatherer->room) {
+		gatherer->room = max(file->size + size, 2 * gatherer->room);
+		file->data = must(realloc(file->data, gatherer->room + 1));
+	}
+	memcpy(file->data + file->size, data, size);
+	file->size += size;
+	file->data[file->size] = '\0';
+	return size;
+}
+
+static int end_gathering(void *cookie)
+{
+	free(cookie);
+	return 0;
+}
+
+FILE *file_gather(struct file_data *file)
+{
+	static const cookie_io_functions_t functions = { .write = gather, .close = end_gathering };
+	struct gatherer *gatherer = must(calloc(1, sizeof(*gatherer)));
+	FILE *stream = must(fopencookie(gatherer, "w", functions));
+
+	/* Or the exit for lack of memory would flush the buffer, and so come back to gather(). */
+	setbuf(stream, NULL);
+	gatherer->file = file;
+	file->data = must(calloc(1, 1));
+	file->size = 0;
+	return stream;
+}
+
 int file_read_value(char *value, size_t size, const char *format, ...)
 {
 	char path[PATH_MAX];

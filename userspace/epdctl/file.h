@@ -33,11 +33,20 @@ int file_read(const char *path, size_t max_size, struct file_data *file);
  * @size: the length of @data
  *
  * A file that exists keeps its mode, and a symbolic link is followed. For text,
- * gather @data with open_memstream().
+ * gather @data with file_gather().
  *
  * Return: 0 or FAILED.
  */
 int file_write(const char *path, const void *data, size_t size);
+
+/**
+ * file_gather() - open a stream into memory
+ * @file: holds all that was written once the stream is closed
+ *
+ * Writing cannot fail. open_memstream() would drop what it has no memory for,
+ * and tell neither ferror() nor fclose().
+ */
+FILE *file_gather(struct file_data *file);
 
 /**
  * file_read_value() - read a short kernel file, such as one of sysfs, and report nothing

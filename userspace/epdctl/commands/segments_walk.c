@@ -48,9 +48,8 @@ static bool ask_name(struct layout_entry *entry, unsigned int output)
 
 static int write_layout(const struct layout *layout, const char *path)
 {
-	char *data;
-	size_t size;
-	FILE *out = must(open_memstream(&data, &size));
+	struct file_data file;
+	FILE *out = file_gather(&file);
 	int ret;
 
 	fputs("segment\tname\tx\ty\n", out);
@@ -65,9 +64,10 @@ static int write_layout(const struct layout *layout, const char *path)
 			fprintf(out, "\t%u\t%u", entry->x, entry->y);
 		fputc('\n', out);
 	}
+	fclose(out);
 
-	ret = fclose(out) ? fail_errno("%s", path) : file_write(path, data, size);
-	free(data);
+	ret = file_write(path, file.data, file.size);
+	free(file.data);
 	return ret;
 }
 

@@ -150,7 +150,9 @@ static void write32(FILE *out, u32 value)
 
 static void write_payload(struct draft *draft, FILE *out)
 {
-	u32 data_at;
+	u32 data_at = sizeof(draft->header) + (draft->ranges + 1) * sizeof(u32) +
+		      draft->modes * (sizeof(draft->names[0]) +
+				      draft->ranges * sizeof(struct rawpanel_waveform_table));
 
 	lut_put32(&draft->header.frame_rate_millihz, draft->rate_millihz);
 	lut_put16(&draft->header.modes, draft->modes);
@@ -160,8 +162,6 @@ static void write_payload(struct draft *draft, FILE *out)
 		write32(out, draft->bounds[i]);
 	fwrite(draft->names, sizeof(draft->names[0]), draft->modes, out);
 
-	data_at = ftell(out) +
-		  draft->modes * draft->ranges * sizeof(struct rawpanel_waveform_table);
 	for (unsigned int mode = 0; mode < draft->modes; mode++) {
 		for (unsigned int range = 0; range < draft->ranges; range++) {
 			const struct draft_entry *entry = &draft->entries[mode][range];
@@ -176,24 +176,21 @@ static void write_payload(struct draft *draft, FILE *out)
 
 static int seal(struct draft *draft, struct lut *lut)
 {
-	struct file_data file;
-	char *payload;
-	size_t size;
+	struct file_data payload, file;
 	FILE *out;
 	int ret;
 
 	if (!draft->total_frames)
 		return fail("%s: the waveform has no frames", lut->name);
 
-	out = must(open_memstream(&payload, &size));
+	out = file_gather(&payload);
 	write_payload(draft, out);
-	if (fclose(out))
-		return fail("out of memory");
+	fclose(out);
 
-	file = lut_seal(RAWPANEL_LUT_WAVEFORM, payload, size);
+	file = lut_seal(RAWPANEL_LUT_WAVEFORM, payload.data, payload.size);
 	ret = waveform_kind.unpack(lut, &file);
 	free(file.data);
-	free(payload);
+	free(payload.data);
 	return ret;
 }
 

@@ -86,9 +86,8 @@ static void put_axis(FILE *out, const struct chart *chart, int bottom)
 int chart_write_svg(const struct chart *chart, const char *path)
 {
 	int bottom = TITLE_HEIGHT, y = TITLE_HEIGHT, ret;
-	size_t size;
-	char *svg;
-	FILE *out = must(open_memstream(&svg, &size));
+	struct file_data svg;
+	FILE *out = file_gather(&svg);
 
 	for (unsigned int i = 0; i < chart->lane_count; i++)
 		bottom += LANE_GAP + lane_height(&chart->lanes[i]);
@@ -104,8 +103,9 @@ int chart_write_svg(const struct chart *chart, const char *path)
 		y += LANE_GAP + lane_height(&chart->lanes[i]);
 	}
 	fputs("</svg>\n", out);
+	fclose(out);
 
-	ret = fclose(out) ? fail("out of memory") : file_write(path, svg, size);
-	free(svg);
+	ret = file_write(path, svg.data, svg.size);
+	free(svg.data);
 	return ret;
 }

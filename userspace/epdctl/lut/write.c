@@ -42,7 +42,7 @@ struct file_data lut_seal(unsigned int kind, const void *payload, size_t size)
 static int render(const struct lut *lut, const char *format, const struct lut_options *options,
 		  struct file_data *file)
 {
-	FILE *out = must(open_memstream((char **)&file->data, &file->size));
+	FILE *out = file_gather(file);
 	int ret = 0;
 
 	if (!strcmp(format, "text"))
@@ -52,7 +52,8 @@ static int render(const struct lut *lut, const char *format, const struct lut_op
 	else
 		ret = fail_usage("%s cannot be written as %s; use text or firmware",
 				 lut->kind->noun, format);
-	return fclose(out) ? fail("out of memory") : ret;
+	fclose(out);
+	return ret;
 }
 
 int lut_write(const struct lut *lut, const char *path, const char *format,
