@@ -73,7 +73,7 @@ properties:
     maxItems: 1
 
   oe-gpios:
-    description: Source output enable.
+    description: Source output enable, active high.
     maxItems: 1
 
   stl-gpios:
@@ -99,11 +99,13 @@ properties:
     maxItems: 1
 
   mode-gpios:
-    description: Gate output enable, if it is not tied to VCC.
+    description: Gate output enable, active high, if it is not tied to VCC.
     maxItems: 1
 
   xon-gpios:
-    description: All gates on, active low. Discharges the pixels at power-off.
+    description:
+      All gates on, active low. Discharges the pixels at power-off, and when the
+      scan stalls.
     maxItems: 1
 
   shr-gpios:
@@ -131,10 +133,10 @@ properties:
     description: Positive source rail, 10 to 15 V.
 
   vgh-supply:
-    description: Positive gate rail, from 7 V to 49 V above VGL.
+    description: Positive gate rail, 7 to 35 V and at most 49 V above VGL.
 
   vcom-supply:
-    description: The glass's common electrode.
+    description: The glass's common electrode, 5.11 V at most.
 
   vcom-microvolt:
     description:

@@ -45,7 +45,8 @@ properties:
   frame-rate-hz:
     description:
       The frame rate to aim for. The default is 60 for a TFT and 70 for a
-      passive LCD. A slow bus lowers it.
+      passive LCD. It cannot be below min-frame-rate-hz. A slow bus lowers it,
+      and a row driver that makes its own timing ignores it.
     minimum: 10
     maximum: 200
 

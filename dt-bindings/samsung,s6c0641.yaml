@@ -87,16 +87,16 @@ properties:
     description: The source outputs, 3 to 5.5 V.
 
   vgma-supply:
-    description: Switches the references VGMA1 to VGMA11.
+    description: Switches the references VGMA1 to VGMA11; 5.5 V at most.
 
   vgl-supply:
-    description: The negative gate rail, as a magnitude.
+    description: The negative gate rail, as a magnitude of 20 V at most.
 
   vgh-supply:
-    description: The positive gate rail.
+    description: The positive gate rail, 40 V at most.
 
   vcom-supply:
-    description: Switches the circuit that drives VCOM.
+    description: Switches the circuit that drives VCOM; 10 V at most.
 
   samsung,channels:
     $ref: /schemas/types.yaml#/definitions/uint32

@@ -49,10 +49,14 @@ properties:
     maxItems: 1
 
   vdd-supply:
-    description: Logic. Its voltage sets the limit of XCK.
+    description:
+      Logic, 2.5 to 5.5 V, or from 2.7 V with HD66503 rows. Its voltage sets the
+      limit of XCK.
 
   v0-supply:
-    description: The bias voltage, with the divider that makes the other levels.
+    description:
+      The bias voltage, with the divider that makes the other levels. 15 to 30 V,
+      or to 28 V with HD66503 rows.
 
   v0-microvolt:
     description:
