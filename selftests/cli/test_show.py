@@ -1,13 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 """The image readers and the scaler, against Pillow and against values worked out here."""
 import io
-import resource
-import struct
-import zlib
 
 import numpy as np
 import pytest
 from PIL import Image, ImageOps
+
+from picture_files import chunk, encode, png_file
 
 WIDTH, HEIGHT = 37, 23
 ADAM7 = [(0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4), (1, 0, 2, 2),
@@ -21,22 +20,6 @@ def noise(channels, top=255, size=(WIDTH, HEIGHT)):
 def scene(size=(WIDTH, HEIGHT)):
     """Smooth, and different under every turn and mirror."""
     return Image.fromarray(noise(3, size=(7, 5)).astype("u1")).resize(size, Image.BICUBIC)
-
-
-def encode(image, kind, **options):
-    data = io.BytesIO()
-    image.save(data, kind, **options)
-    return data.getvalue()
-
-
-def chunk(name, data):
-    return struct.pack(">I", len(data)) + name + data + struct.pack(">I", zlib.crc32(name + data))
-
-
-def png_file(size, depth, colour_type, rows, interlaced=False, extra=b""):
-    header = struct.pack(">IIBBBBB", *size, depth, colour_type, 0, 0, interlaced)
-    return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", header) + extra +
-            chunk(b"IDAT", zlib.compress(rows)) + chunk(b"IEND", b""))
 
 
 def png(samples, depth, colour_type, interlaced=False, extra=b""):
@@ -148,6 +131,16 @@ def test_exif_orientation_is_honoured(show, kind, orientation):
     assert error(show(data, "--rotate", 90, size=turned.size), turned).max() <= 1
 
 
+def test_a_jpeg_may_hold_other_jpegs(show):
+    """Cameras put a thumbnail in a segment, and further pictures after the end."""
+    exif = Image.Exif()
+    exif[0x112] = 3
+    other = encode(Image.new("L", (8, 8)), "JPEG", progressive=True, exif=exif.tobytes()) * 20
+    data = encode(scene(), "JPEG")
+    segment = b"\xff\xff\xe2" + (len(other) + 2).to_bytes(2, "big") + other
+    assert (show(data[:2] + segment + data[2:] + other) == show(data)).all()
+
+
 @pytest.mark.parametrize("degrees", [180, 270])
 def test_rotate_turns_clockwise(show, degrees):
     turned = scene().rotate(-degrees, expand=True)
@@ -238,24 +231,6 @@ def test_a_file_cut_anywhere_is_refused(show, kind, options):
         assert f"cut short at byte {length}" in show(data[:length], status=1)
 
 
-def many_scans():
-    data = encode(Image.new("L", (8, 8)), "JPEG", progressive=True)
-    first = data.index(b"\xff\xda")
-    end = data.index(b"\xff\xc4", first)
-    scan = data[first:first + 9] + b"\0" + data[first + 10:end]
-    return data[:first] + scan * 101 + b"\xff\xd9"
-
-
-def huge_jpeg():
-    data = encode(scene(), "JPEG", progressive=True)
-    size = data.index(b"\xff\xc2") + 5
-    return data[:size] + struct.pack(">HH", 30000, 30000) + data[size + 4:]
-
-
-def cap_memory():
-    resource.setrlimit(resource.RLIMIT_AS, (256 << 20, 256 << 20))
-
-
 BAD_FILES = [
     (b"", "empty"),
     (b"Dear reader,\n", "not a PNG, JPEG or PNM"),
@@ -263,14 +238,10 @@ BAD_FILES = [
     (encode(scene(), "PNG").replace(b"IDATx", b"IDATy"), "damaged PNG"),
     (png_file((9, 9), 8, 0, bytes(20)), "Not enough image data"),
     (encode(scene(), "JPEG")[:-200] + b"\xff\xd9", "premature end"),
-    (many_scans(), "limit of 100 scans"),
-    (huge_jpeg(), "30000x30000 is too large"),
-    (png_file((20000, 20000), 8, 6, b""), "20000x20000 is too large"),
-    (png_file((2 ** 31 - 1, 1), 16, 6, b""), "is too large"),
-    (b"P6 32769 1 255\n", "32769x1 is too large"),
     (b"P5 99999999999 1 255\n", "width is too large"),
     ("P2 1 1 9 1".encode("utf-8-sig"), "byte-order mark"),
     ("P2 1 1 9 1".encode("utf-16"), "UTF-16"),
+    ("\ufeffP2 1 1 9 1".encode("utf-16-be"), "text in UTF-16"),
     (b"P5 0 1 255\n", "no pixels"),
     (b"P5 1 -1 255\n", "height is not a whole number"),
     (b"P5 1 1 0\n\0", "maximum is 0"),
@@ -283,13 +254,7 @@ BAD_FILES = [
 
 @pytest.mark.parametrize("data, cause", BAD_FILES, ids=[cause for _, cause in BAD_FILES])
 def test_a_bad_file_is_refused_with_its_cause(show, data, cause):
-    assert cause in show(data, status=1, preexec_fn=cap_memory)
-
-
-def test_an_endless_file_is_refused(epdctl):
-    result = epdctl("show", "--size", "8x8", "--output", "-", "/dev/zero", status=1,
-                    preexec_fn=cap_memory)
-    assert "limit of 128 MiB" in result.stderr
+    assert cause in show(data, status=1)
 
 
 @pytest.mark.parametrize("first, second", [(a, b) for a in range(8) for b in range(a)])

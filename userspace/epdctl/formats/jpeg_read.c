@@ -10,7 +10,9 @@
 /* Encoders write about ten. Each, however short, costs a pass over the picture. */
 #define MAX_SCANS	100
 #define MAX_SHRINK	8
+#define MARKER_LEAD	0xff
 #define EXIF_MARKER	(JPEG_APP0 + 1)
+#define SCAN_MARKER	0xda
 #define CMYK_CHANNELS	4
 
 struct jpeg_reader {
@@ -52,22 +54,41 @@ static void on_progress(j_common_ptr jpeg)
 	struct jpeg_reader *reader = jpeg->client_data;
 	const struct file_data *file = reader->file;
 
-	if (reader->jpeg.input_scan_number > MAX_SCANS)
-		longjmp(reader->escape, fail("%s: more than the limit of %d scans", file->name,
-					     MAX_SCANS));
 	progress("reading", file->size - reader->jpeg.src->bytes_in_buffer, file->size);
 }
 
-static void read_orientation(const struct jpeg_decompress_struct *jpeg, struct picture *picture)
+/* The others are stuffing, padding, restarts and the start of the image. */
+static bool starts_segment(u8 marker)
 {
-	const size_t skip = sizeof(EXIF_HEADER);
+	return marker > 1 && marker != MARKER_LEAD && (marker < JPEG_RST0 || marker > JPEG_EOI);
+}
 
-	for (jpeg_saved_marker_ptr marker = jpeg->marker_list; marker; marker = marker->next) {
-		if (marker->data_length > skip && !memcmp(marker->data, EXIF_HEADER, skip)) {
-			picture_read_exif(picture, marker->data + skip, marker->data_length - skip);
-			return;
+/*
+ * Counts the scans and reads the first EXIF data; damage is left for libjpeg to name. It would tell
+ * of a scan only after decoding those before, and takes quadratic time to save markers.
+ */
+static int survey(struct picture *picture, const struct file_data *file)
+{
+	const u8 *at = file->data, *end = at + file->size;
+	const size_t head = 2 + sizeof(EXIF_HEADER);
+	unsigned int scans = 0;
+	bool oriented = false;
+
+	while ((at = memchr(at, MARKER_LEAD, end - at)) && end - ++at > 2 && *at != JPEG_EOI) {
+		size_t length = min(at[1] << 8 | at[2], end - at - 1);
+
+		if (!starts_segment(*at))
+			continue;
+		if (*at == SCAN_MARKER && ++scans > MAX_SCANS)
+			return fail("%s: more than the limit of %d scans", file->name, MAX_SCANS);
+		if (*at == EXIF_MARKER && !oriented && length > head &&
+		    !memcmp(at + 3, EXIF_HEADER, sizeof(EXIF_HEADER))) {
+			picture_read_exif(picture, at + 1 + head, length - head);
+			oriented = true;
 		}
+		at += 1 + max(length, 2);
 	}
+	return 0;
 }
 
 /* Decoding at a half, a quarter or an eighth costs that much less time and memory. */
@@ -119,7 +140,6 @@ static int read_jpeg(struct jpeg_reader *reader, struct picture *picture)
 	jpeg_create_decompress(jpeg);
 	jpeg->progress = &reader->monitor;
 	jpeg_mem_src(jpeg, file->data, file->size);
-	jpeg_save_markers(jpeg, EXIF_MARKER, 0xffff);
 	jpeg_read_header(jpeg, TRUE);
 
 	if (image_check_size(file->name, jpeg->image_width, jpeg->image_height))
@@ -128,7 +148,6 @@ static int read_jpeg(struct jpeg_reader *reader, struct picture *picture)
 		return fail("%s: %d colour components make no grey, RGB or CMYK picture",
 			    file->name, jpeg->num_components);
 
-	read_orientation(jpeg, picture);
 	choose_scale(jpeg, picture->enough_side);
 	jpeg_start_decompress(jpeg);
 	if (image_alloc(&picture->image, jpeg->output_width, jpeg->output_height,
@@ -150,7 +169,7 @@ int picture_decode_jpeg(struct picture *picture, const struct file_data *file)
 	reader.errors.error_exit = on_error;
 	reader.errors.emit_message = on_message;
 
-	ret = read_jpeg(&reader, picture);
+	ret = survey(picture, file) ?: read_jpeg(&reader, picture);
 	jpeg_destroy_decompress(&reader.jpeg);
 	return ret;
 }

@@ -3,9 +3,15 @@
 
 #include "formats/picture.h"
 
+#define IDAT_CHUNK	0x49444154
+
+/* A row has up to 8 bytes a pixel, and libpng reads ahead. */
+#define ROW_ROOM(width)	(2 * 8 * (width) + (64 << 10))
+
+/* @row_room is how much more compressed data the row being read may take. */
 struct png_reader {
 	const struct file_data *file;
-	size_t offset;
+	size_t offset, row_room;
 	png_struct *png;
 	png_info *info;
 	u8 *row;
@@ -31,6 +37,13 @@ static void read_bytes(png_struct *png, u8 *data, size_t size)
 
 	if (size > reader->file->size - reader->offset)
 		png_longjmp(png, fail_cut_short(reader->file));
+
+	/* libpng inflates all that follows the last row, which may be a thousand times the file. */
+	if (png_get_io_chunk_type(png) == IDAT_CHUNK && png_get_io_state(png) & PNG_IO_CHUNK_DATA) {
+		if (size > reader->row_room)
+			png_error(png, "far more image data than its size takes");
+		reader->row_room -= size;
+	}
 	memcpy(data, reader->file->data + reader->offset, size);
 	reader->offset += size;
 }
@@ -54,6 +67,7 @@ static void read_pass(struct png_reader *reader, struct picture *picture, unsign
 	for (unsigned int y = y0; y < image->height && x0 < image->width; y += y_step) {
 		const u8 *in = reader->row;
 
+		reader->row_room = ROW_ROOM(image->width);
 		png_read_row(reader->png, reader->row, NULL);
 		for (unsigned int x = x0; x < image->width; x += x_step, in += image->channels + 1)
 			blend_pixel(picture, x, y, in);
@@ -107,6 +121,8 @@ static int read_png(struct png_reader *reader, struct picture *picture)
 		return FAILED;
 
 	read_pixels(reader, picture);
+	/* What is left is only skipped. */
+	reader->row_room = reader->file->size;
 	png_read_end(png, info);
 	if (png_get_eXIf_1(png, info, &exif_size, &exif))
 		picture_read_exif(picture, exif, exif_size);
