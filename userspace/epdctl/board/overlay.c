@@ -11,11 +11,35 @@
 #define MAX_OVERLAY_SIZE	(64 << 10)
 #define MAX_DEPTH		32
 #define MAX_NODES		2048
+#define MAX_LABELS		256
 #define MERGED_SIZE		(4 * MAX_OVERLAY_SIZE)
+
+static int check_nodes(const void *fdt, const struct file_data *file)
+{
+	int depth = 0, nodes = 0;
+
+	for (int node = 0; node >= 0 && depth >= 0; node = fdt_next_node(fdt, node, &depth))
+		if (depth > MAX_DEPTH || ++nodes > MAX_NODES)
+			return fail("%s: past the limit of %d levels or %d nodes", file->name,
+				    MAX_DEPTH, MAX_NODES);
+	return 0;
+}
+
+/* Each becomes a node of the board, and costs libfdt several walks of it. */
+static int check_labels(const void *fdt, const struct file_data *file)
+{
+	int labels = 0, property;
+
+	fdt_for_each_property_offset(property, fdt, fdt_path_offset(fdt, "/__fixups__"))
+		if (++labels > MAX_LABELS)
+			return fail("%s: refers to more than the limit of %d labels", file->name,
+				    MAX_LABELS);
+	return 0;
+}
 
 static int check_blob(const void *fdt, const struct file_data *file)
 {
-	int depth = 0, nodes = 0, ret;
+	int ret;
 
 	if (file->size < sizeof(struct fdt_header) || fdt_magic(fdt) != FDT_MAGIC)
 		return fail("%s: not a compiled overlay (.dtbo) or device tree (.dtb)", file->name);
@@ -25,12 +49,7 @@ static int check_blob(const void *fdt, const struct file_data *file)
 							      fdt_check_full(fdt, file->size);
 	if (ret)
 		return fail("%s: damaged device tree: %s", file->name, fdt_strerror(ret));
-
-	for (int node = 0; node >= 0 && depth >= 0; node = fdt_next_node(fdt, node, &depth))
-		if (depth > MAX_DEPTH || ++nodes > MAX_NODES)
-			return fail("%s: past the limit of %d levels or %d nodes", file->name,
-				    MAX_DEPTH, MAX_NODES);
-	return 0;
+	return check_nodes(fdt, file) ?: check_labels(fdt, file);
 }
 
 /* libfdt 1.6 follows the offsets in __local_fixups__ without a look at them. */
@@ -139,10 +158,11 @@ static void *apply(void *overlay, const struct file_data *file, const char *cons
 		fdt_nop_node(overlay, fdt_path_offset(overlay, "/__symbols__"));
 		ret = fdt_overlay_apply(board, overlay);
 	}
-	if (!ret)
+	if (ret)
+		report_error(0, "%s: damaged overlay: %s", file->name, fdt_strerror(ret));
+	else if (!check_nodes(board, file))	/* target paths make nodes too */
 		return board;
 
-	report_error(0, "%s: damaged overlay: %s", file->name, fdt_strerror(ret));
 	free(board);
 	return NULL;
 }
