@@ -42,14 +42,12 @@ void lut_exercise(struct lut *lut)
 	struct chart chart = {};
 
 	lut->kind->info(lut, json);
+	lut->kind->figures(lut, &lut_default_options, json);
 	json_object_put(json);
 
-	/* The longest refreshes would take the fuzzer's time and show nothing more. */
-	if (lut->kind != &segment_kind || segment_set_frames(lut->segment.sets) < 1000) {
-		lut_approve(lut, &lut_default_options, true, NULL);
-		lut->kind->plot(lut, &lut_default_options, &chart);
-		chart_free(&chart);
-	}
+	lut_approve(lut, &lut_default_options, true, NULL);
+	lut->kind->plot(lut, &lut_default_options, &chart);
+	chart_free(&chart);
 	check_round_trip(lut);
 	lut_free(lut);
 }
@@ -65,7 +63,7 @@ int lut_exercise_text(const struct lut_text_format *format, const char *name, co
 	report_set_quiet(true);
 	if (text_open_memory(&text, name, data, size))
 		return 0;
-	while ((row = text_row(&text, "#")))
+	while ((row = text_row(&text, '#')))
 		format->vote(row);
 	text_close(&text);
 

@@ -22,23 +22,13 @@ static const char *const table_titles[] = {
 	"COM", "black to black", "black to white", "white to black", "white to white",
 };
 
-/* A table that has ended is taken to give 0 V; the datasheet does not say. */
-static unsigned int level_at(const u8 *table, unsigned int frame)
-{
-	for (const u8 *phase = table; phase < table + RAWPANEL_SEGMENT_TABLE_SIZE;
-	     phase += RAWPANEL_SEGMENT_PHASE_SIZE) {
-		unsigned int first = RAWPANEL_SEGMENT_STEP_FRAMES(phase[0]);
-		unsigned int both = first + RAWPANEL_SEGMENT_STEP_FRAMES(phase[1]);
+/* A voltage that holds for some frames; NAN where an output floats. */
+struct run {
+	double volts;
+	unsigned int frames;
+};
 
-		if (frame < both * phase[2])
-			return RAWPANEL_SEGMENT_STEP_LEVEL(phase[frame % both >= first]);
-		frame -= both * phase[2];
-	}
-	return RAWPANEL_SEGMENT_GROUND;
-}
-
-/* NAN where the output floats. */
-static double volts_at(const u8 *table, unsigned int frame, const struct lut_options *options)
+static double step_volts(u8 step, const struct lut_options *options)
 {
 	const double volts[] = {
 		[RAWPANEL_SEGMENT_VDL] = options->vdl_volts,
@@ -47,14 +37,37 @@ static double volts_at(const u8 *table, unsigned int frame, const struct lut_opt
 		[RAWPANEL_SEGMENT_FLOAT] = NAN,
 	};
 
-	return volts[level_at(table, frame)];
+	return volts[RAWPANEL_SEGMENT_STEP_LEVEL(step)];
 }
 
-static double across_at(const struct rawpanel_segment_set *set, unsigned int table,
-			unsigned int frame, const struct lut_options *options)
+/* A table that has ended is taken to give 0 V; the datasheet does not say. */
+static struct run output_from(const struct rawpanel_segment_set *set, unsigned int table,
+			      unsigned int frame, const struct lut_options *options)
 {
-	return volts_at(set->tables[table], frame, options) -
-	       volts_at(set->tables[VCOM], frame, options);
+	unsigned int into = frame;
+
+	for (size_t i = 0; i < RAWPANEL_SEGMENT_TABLE_SIZE; i += RAWPANEL_SEGMENT_PHASE_SIZE) {
+		const u8 *phase = &set->tables[table][i];
+		unsigned int first = RAWPANEL_SEGMENT_STEP_FRAMES(phase[0]);
+		unsigned int both = first + RAWPANEL_SEGMENT_STEP_FRAMES(phase[1]);
+
+		if (into < both * phase[2]) {
+			into %= both;
+			return (struct run) { step_volts(phase[into >= first], options),
+					      (into < first ? first : both) - into };
+		}
+		into -= both * phase[2];
+	}
+	return (struct run) { 0, segment_set_frames(set) - frame };
+}
+
+static struct run across_from(const struct rawpanel_segment_set *set, unsigned int table,
+			      unsigned int frame, const struct lut_options *options)
+{
+	struct run segment = output_from(set, table, frame, options);
+	struct run com = output_from(set, VCOM, frame, options);
+
+	return (struct run) { segment.volts - com.volts, min(segment.frames, com.frames) };
 }
 
 /* What the tables in @mask leave on a segment, one after the other. */
@@ -63,12 +76,12 @@ static double volt_seconds(const struct rawpanel_segment_set *set, unsigned int 
 {
 	unsigned int frames = segment_set_frames(set);
 	double total = 0;
+	struct run run;
 
 	for (int table = -1; segment_next_table(mask, &table);) {
-		for (unsigned int frame = 0; frame < frames; frame++) {
-			double volts = across_at(set, table, frame, options);
-
-			total += isnan(volts) ? 0 : volts;
+		for (unsigned int frame = 0; frame < frames; frame += run.frames) {
+			run = across_from(set, table, frame, options);
+			total += isnan(run.volts) ? 0 : run.volts * run.frames;
 		}
 	}
 	return lut_round(total / segment_rate_hz(set));
@@ -183,6 +196,7 @@ static void plot_table(const struct rawpanel_segment_set *set, unsigned int tabl
 						 segment_table_names[table],
 						 across ? " - vcom" : "",
 						 across ? "across the glass" : table_titles[table]);
+	struct run run;
 
 	if (across) {
 		chart_add_mark(lane, -options->vdh_volts, "%+g V", -options->vdh_volts);
@@ -194,10 +208,10 @@ static void plot_table(const struct rawpanel_segment_set *set, unsigned int tabl
 		chart_add_mark(lane, options->vdh_volts, "VDH");
 	}
 
-	for (unsigned int frame = 0; frame < frames; frame++)
-		chart_add_step(lane, frame * frame_s, (frame + 1) * frame_s,
-			       across ? across_at(set, table, frame, options) :
-					volts_at(set->tables[table], frame, options));
+	for (unsigned int frame = 0; frame < frames; frame += run.frames) {
+		run = (across ? across_from : output_from)(set, table, frame, options);
+		chart_add_step(lane, frame * frame_s, (frame + run.frames) * frame_s, run.volts);
+	}
 }
 
 int segment_plot(const struct lut *lut, const struct lut_options *options, struct chart *chart)
