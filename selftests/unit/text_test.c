@@ -90,10 +90,10 @@ static void rows_leave_out_comments_and_empty_cells(void **state)
 	struct text text;
 
 	assert_int_equal(text_open_memory(&text, "test", data, strlen(data)), 0);
-	assert_string_equal(text_row(&text, "#"), "\"#1\";2");
+	assert_string_equal(text_row(&text, '#'), "\"#1\";2");
 	assert_int_equal(text.line, 4);
 	assert_int_equal(text.separator, ';');
-	assert_null(text_row(&text, "#"));
+	assert_null(text_row(&text, '#'));
 	assert_int_equal(text_close(&text), 0);
 }
 

@@ -14,7 +14,7 @@ int capture_open(struct capture *capture, struct text *text)
 	capture->text = text;
 	/* When it converts a file, sigrok-cli writes such lines ahead of its own header. */
 	do {
-		row = text_row(text, "");
+		row = text_row(text, 0);
 	} while (row && !strncmp(row, "META ", strlen("META ")));
 
 	if (!row)

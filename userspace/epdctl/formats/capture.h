@@ -9,6 +9,7 @@
 #define CAPTURE_MAX_CHANNELS	1024
 #define CAPTURE_MAX_NAME	64
 #define CAPTURE_MAX_SECONDS	1000000
+#define CAPTURE_CODE_BUCKETS	1021
 
 /**
  * struct capture_channel - one logic signal
@@ -17,6 +18,7 @@
  * @level: in the present sample
  * @code: VCD: what the file calls its variable
  * @bit: VCD: its place in that variable, from the right
+ * @next_alike: VCD: the next channel whose code has the same hash
  * @changed_in: VCD: the number of the last sample that gave it a value
  */
 struct capture_channel {
@@ -24,6 +26,7 @@ struct capture_channel {
 	bool used, level;
 	char code[16];
 	unsigned int bit;
+	struct capture_channel *next_alike;
 	u64 changed_in;
 };
 
@@ -57,6 +60,7 @@ struct capture {
 		bool pending;
 		char value[CAPTURE_MAX_CHANNELS + 1];
 		char *held_code;
+		struct capture_channel *by_code[CAPTURE_CODE_BUCKETS];
 	} vcd;
 };
 

@@ -70,7 +70,7 @@ static bool is_sample(const struct capture *capture, const char *row)
 
 static int read_preamble(struct capture *capture, struct preamble *preamble, char *row)
 {
-	for (; row && capture->text->line <= MAX_TITLE_ROWS; row = text_row(capture->text, "")) {
+	for (int n = 0; row && n < MAX_TITLE_ROWS; n++, row = text_row(capture->text, 0)) {
 		if (is_comment(row)) {
 			read_comment(preamble, row);
 		} else if (!is_sample(capture, row)) {
@@ -82,7 +82,8 @@ static int read_preamble(struct capture *capture, struct preamble *preamble, cha
 	}
 
 	return text_error(capture->text,
-			  "found no row of 0s and 1s; export digital channels, a column each");
+			  "found no row of 0s and 1s among the first %d; export digital channels, a column each",
+			  MAX_TITLE_ROWS);
 }
 
 /* Whether a column with this title holds the time; if so, its unit is noted. */
@@ -179,7 +180,7 @@ static int read_level(struct capture *capture, struct capture_channel *channel, 
 
 static int next_row(struct capture *capture)
 {
-	char *row = capture->rest ?: text_row(capture->text, ""), *field;
+	char *row = capture->rest ?: text_row(capture->text, 0), *field;
 	s64 before_ns = capture->time_ns;
 	int ret = 0;
 

@@ -50,6 +50,15 @@ static int read_timescale(struct capture *capture, const char *section)
 	return 0;
 }
 
+static struct capture_channel **bucket_of(struct capture *capture, const char *code)
+{
+	u32 hash = 0;
+
+	while (*code)
+		hash = hash * 97 + (u8)*code++;
+	return &capture->vcd.by_code[hash % CAPTURE_CODE_BUCKETS];
+}
+
 /* TYPE WIDTH CODE NAME [RANGE] */
 static int read_variable(struct capture *capture, char *section)
 {
@@ -81,6 +90,8 @@ static int read_variable(struct capture *capture, char *section)
 			return FAILED;
 		memcpy(channel->code, code, strlen(code) + 1);
 		channel->bit = bit;
+		channel->next_alike = *bucket_of(capture, code);
+		*bucket_of(capture, code) = channel;
 	}
 	return 0;
 }
@@ -126,12 +137,11 @@ static int read_definition(struct capture *capture)
 static int change(struct capture *capture, char *code)
 {
 	size_t length = strlen(capture->vcd.value);
+	struct capture_channel *channel;
 	bool found = false;
 
-	for (unsigned int i = 0; i < capture->channel_count; i++) {
-		struct capture_channel *channel = &capture->channels[i];
-
-		if (*channel->code != *code || strcmp(channel->code, code))
+	for (channel = *bucket_of(capture, code); channel; channel = channel->next_alike) {
+		if (strcmp(channel->code, code))
 			continue;
 		if (channel->changed_in > capture->samples) {
 			capture->vcd.held_code = code;

@@ -19,14 +19,14 @@ char *field_trim(char *string)
 	return string;
 }
 
-char *field_find(const char *line, const char *characters)
+char *field_find(const char *line, char character)
 {
 	bool quoted = false;
 
 	for (; *line; line++) {
 		if (*line == '"')
 			quoted = !quoted;
-		else if (!quoted && strchr(characters, *line))
+		else if (!quoted && (*line == character || (character == ' ' && *line == '\t')))
 			break;
 	}
 	return (char *)line;
@@ -34,11 +34,9 @@ char *field_find(const char *line, const char *characters)
 
 char field_separator(const char *line)
 {
-	static const char *const candidates[] = { ";", "\t", "|", "," };
-
-	for (size_t i = 0; i < ARRAY_SIZE(candidates); i++)
-		if (*field_find(line, candidates[i]))
-			return *candidates[i];
+	for (const char *candidate = ";\t|,"; *candidate; candidate++)
+		if (*field_find(line, *candidate))
+			return *candidate;
 	return ' ';
 }
 
@@ -61,7 +59,6 @@ static char *unquote(char *field)
 
 char *field_next(char **cursor, char separator)
 {
-	const char ends[] = { separator, separator == ' ' ? '\t' : '\0', '\0' };
 	char *field = *cursor, *end;
 
 	if (field && separator == ' ') {
@@ -73,7 +70,7 @@ char *field_next(char **cursor, char separator)
 	if (!field)
 		return NULL;
 
-	end = field_find(field, ends);
+	end = field_find(field, separator);
 	if (*end)
 		*cursor = end + 1;
 	*end = '\0';
@@ -114,6 +111,15 @@ bool field_long(const char *field, long low, long high, long *value)
 {
 	long number;
 	char *end;
+
+	/* Tables and captures have millions of these. */
+	if (isdigit((unsigned char)field[0]) && !field[1]) {
+		number = field[0] - '0';
+		if (number < low || number > high)
+			return false;
+		*value = number;
+		return true;
+	}
 
 	errno = 0;
 	number = strtol(field, &end, strncasecmp(field, "0x", 2) ? 10 : 16);

@@ -19,11 +19,11 @@ char *field_trim(char *string);
 /**
  * field_find() - find a character outside double quotes
  * @line: where to look
- * @characters: any of these will do
+ * @character: ' ' stands for a tab too
  *
  * Return: the first one, else the end of @line.
  */
-char *field_find(const char *line, const char *characters);
+char *field_find(const char *line, char character);
 
 /**
  * field_separator() - tell what separates a row's fields

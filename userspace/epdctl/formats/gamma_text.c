@@ -279,7 +279,7 @@ static int gamma_text_read(struct lut *lut, struct text *text, const struct lut_
 	char *row;
 
 	lut->kind = &gamma_kind;
-	while ((row = text_row(text, "#")))
+	while ((row = text_row(text, '#')))
 		take_row(&reader, row);
 
 	if (text->failed)

@@ -30,6 +30,13 @@ struct iwf {
 	struct setting bounds[MAX_RANGES], table_frames[MAX_TABLES];
 	struct setting frames[MAX_MODES][MAX_RANGES], tables[MAX_MODES][MAX_RANGES];
 	u64 csv_bytes;
+	unsigned int total_frames;
+};
+
+/* One mode in one range, and the CSV file that holds it. */
+struct table {
+	unsigned int mode, range, frames;
+	char *path;
 };
 
 /* Whether @key is @head, a number and @tail. */
@@ -238,21 +245,12 @@ static int read_csv(struct iwf *iwf, const char *path)
 {
 	char *row, *fields[2 + MAX_FRAMES];
 	bool started = false;
-	struct stat status;
 	struct text csv;
 
-	if (stat(path, &status))
-		return fail_errno("%s: cannot open its table %s", iwf->text->name, path);
-	if (!S_ISREG(status.st_mode))
-		return fail("%s: its table %s is not a plain file", iwf->text->name, path);
-	iwf->csv_bytes += status.st_size;
-	if (iwf->csv_bytes > MAX_CSV_BYTES)
-		return fail("%s: its tables are larger than the limit of %u MiB in all",
-			    iwf->text->name, MAX_CSV_BYTES >> 20);
-	if (text_open(&csv, path, status.st_size))
+	if (text_open(&csv, path, MAX_CSV_BYTES))
 		return FAILED;
 
-	while ((row = text_row(&csv, "#"))) {
+	while ((row = text_row(&csv, '#'))) {
 		size_t count = field_split(row, csv.separator ?: field_separator(row), fields,
 					   ARRAY_SIZE(fields));
 
@@ -265,46 +263,78 @@ static int read_csv(struct iwf *iwf, const char *path)
 	return text_close(&csv);
 }
 
-/* Sets the frames of the table to be read, and the end of its file's name. */
-static int locate_table(struct iwf *iwf, unsigned int mode, unsigned int range, char **ending)
+static int locate_table(struct iwf *iwf, struct table *table)
 {
-	const struct setting *frames = &iwf->frames[mode][range];
-	const struct setting *index = &iwf->tables[mode][range];
+	const struct setting *frames = &iwf->frames[table->mode][table->range];
+	const struct setting *index = &iwf->tables[table->mode][table->range];
+	const char *name = iwf->text->name;
 	bool indexed = iwf->version.value == 2;
+	char ending[32];
 
 	if (!(indexed ? index : frames)->given)
-		return fail("%s: [MODE%u] lacks T%u%s", iwf->text->name, mode, range,
+		return fail("%s: [MODE%u] lacks T%u%s", name, table->mode, table->range,
 			    indexed ? "TABLE" : "FC");
 	if (indexed) {
 		frames = &iwf->table_frames[index->value];
 		if (need(iwf, frames, "TB%ldFC", index->value))
 			return FAILED;
+		snprintf(ending, sizeof(ending), "TB%ld", index->value);
+	} else {
+		snprintf(ending, sizeof(ending), "M%u_T%u", table->mode, table->range);
 	}
 
-	iwf->draft->table.frames = frames->value;
-	*ending = indexed ? format_text("TB%ld", index->value) :
-			    format_text("M%u_T%u", mode, range);
+	table->frames = frames->value;
+	table->path = format_text("%.*s%s_%s.csv", (int)(basename(name) - name), name, iwf->prefix,
+				  ending);
 	return 0;
 }
 
-static int read_table(struct iwf *iwf, unsigned int mode, unsigned int range)
+/* A file counts each time that it is used, as it is read each time. */
+static int weigh_table(struct iwf *iwf, const struct table *table)
 {
 	const char *name = iwf->text->name;
 	struct lut_reason why;
-	char *ending, *path;
-	int ret;
+	struct stat status;
 
-	if (locate_table(iwf, mode, range, &ending))
+	if (stat(table->path, &status))
+		return fail_errno("%s: cannot open its table %s", name, table->path);
+	if (!S_ISREG(status.st_mode))
+		return fail("%s: its table %s is not a plain file", name, table->path);
+
+	iwf->csv_bytes += status.st_size;
+	if (iwf->csv_bytes > MAX_CSV_BYTES)
+		return fail("%s: its tables are larger than the limit of %u MiB in all", name,
+			    MAX_CSV_BYTES >> 20);
+	iwf->total_frames += table->frames;
+	return draft_check_total(iwf->total_frames, &why) ? fail("%s: %s", name, why.text) : 0;
+}
+
+static int read_table(struct iwf *iwf, const struct table *table)
+{
+	struct lut_reason why;
+
+	iwf->draft->table.frames = table->frames;
+	if (read_csv(iwf, table->path))
 		return FAILED;
+	if (draft_commit(iwf->draft, table->mode, table->range, &why))
+		return fail("%s: %s", iwf->text->name, why.text);
+	return 0;
+}
 
-	path = format_text("%.*s%s_%s.csv", (int)(basename(name) - name), name, iwf->prefix,
-			   ending);
-	ret = iwf->draft->table.frames ? read_csv(iwf, path) : 0;
-	free(path);
-	free(ending);
+/* A table of no frames needs no file. */
+static int for_each_table(struct iwf *iwf, int (*act)(struct iwf *iwf, const struct table *table))
+{
+	unsigned int ranges = iwf->draft->ranges;
+	int ret = 0;
 
-	if (!ret && draft_commit(iwf->draft, mode, range, &why))
-		return fail("%s: %s", name, why.text);
+	for (unsigned int i = 0; !ret && i < iwf->draft->modes * ranges; i++) {
+		struct table table = { .mode = i / ranges, .range = i % ranges };
+
+		ret = locate_table(iwf, &table);
+		if (!ret && table.frames)
+			ret = act(iwf, &table);
+		free(table.path);
+	}
 	return ret;
 }
 
@@ -316,9 +346,8 @@ static int iwf_read(struct lut *lut, struct text *text, const struct lut_options
 
 	iwf->text = text;
 	iwf->draft = draft;
-	ret = read_description(iwf);
-	for (unsigned int i = 0; !ret && i < draft->modes * draft->ranges; i++)
-		ret = read_table(iwf, i / draft->ranges, i % draft->ranges);
+	ret = read_description(iwf) ?: for_each_table(iwf, weigh_table) ?:
+	      for_each_table(iwf, read_table);
 
 	free(iwf);
 	return draft_finish(draft, lut, ret);

@@ -66,6 +66,7 @@ static bool take_word(struct json_stream *stream, const char *word)
 static bool take_string(struct json_stream *stream)
 {
 	const char *start;
+	size_t length;
 
 	if (!take(stream, '"'))
 		return unexpected(stream, "a key in double quotes");
@@ -76,7 +77,10 @@ static bool take_string(struct json_stream *stream)
 		if (!*stream->at)
 			return stream_error(stream, "a string does not end");
 	}
-	snprintf(stream->key, sizeof(stream->key), "%.*s", (int)(stream->at++ - start), start);
+	length = min(stream->at - start, sizeof(stream->key) - 1);
+	memcpy(stream->key, start, length);
+	stream->key[length] = '\0';
+	stream->at++;
 	return true;
 }
 
@@ -114,9 +118,11 @@ bool stream_number(struct json_stream *stream, double *number)
 	char first = peek(stream), digits[40];
 	size_t length;
 
-	/* Nearly every number of a waveform is one digit. */
-	if (isdigit((unsigned char)first) && (stream->at[1] == ',' || stream->at[1] == ']')) {
-		*number = *stream->at++ - '0';
+	/* Nearly every number of a waveform is a digit or a few, for which strtod() is slow. */
+	for (length = 0, *number = 0; first && length < 9 && isdigit((u8)stream->at[length]);)
+		*number = *number * 10 + (stream->at[length++] - '0');
+	if (length && strchr(",]} ", stream->at[length])) {
+		stream->at += length;
 		return true;
 	}
 

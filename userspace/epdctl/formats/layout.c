@@ -105,6 +105,9 @@ static int read_header(struct text *text, char *row, struct header *header)
 		}
 	}
 
+	if (header->position[COLUMN_SEGMENT] != MAX_FIELDS && header->fields > MAX_FIELDS &&
+	    header->separator != ' ')
+		return text_error(text, "more than the limit of %d columns", MAX_FIELDS);
 	return header->position[COLUMN_SEGMENT] != MAX_FIELDS &&
 	       (header->position[COLUMN_NAME] != MAX_FIELDS ||
 		header->position[COLUMN_X] != MAX_FIELDS);
@@ -192,7 +195,7 @@ int layout_read(struct layout *layout, struct text *text)
 	char *row;
 
 	memset(layout, 0, sizeof(*layout));
-	while ((row = text_row(text, "#"))) {
+	while ((row = text_row(text, '#'))) {
 		if (in_table)
 			read_entry(text, row, &header, layout);
 		else

@@ -221,7 +221,7 @@ static int segment_text_read(struct lut *lut, struct text *text, const struct lu
 	lut->segment.count = 1;
 	reader.set->from_c = RAWPANEL_SEGMENT_COLDEST;
 
-	while ((row = text_row(text, "#"))) {
+	while ((row = text_row(text, '#'))) {
 		if (!reader.set_line && is_title(row))
 			continue;
 		reader.set_line = reader.set_line ?: text->line;

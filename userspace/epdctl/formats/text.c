@@ -253,6 +253,22 @@ static int reserve(struct text *text, size_t length)
 	return 0;
 }
 
+/* Nearly all of a file needs no decoding. Returns how much of that was added at @length. */
+static size_t take_ascii_run(struct text *text, size_t length)
+{
+	size_t most = min(text->raw_end - text->raw_start, text->capacity - length), count = 0;
+	const u8 *raw = text->raw + text->raw_start;
+
+	if (text->unit_bytes > 1)
+		return 0;
+
+	while (count < most && raw[count] >= ' ' && raw[count] <= '~')
+		count++;
+	memcpy(text->buffer + length, raw, count);
+	text->raw_start += count;
+	return count;
+}
+
 static char *read_line(struct text *text)
 {
 	size_t length = 0;
@@ -273,6 +289,7 @@ static char *read_line(struct text *text)
 		code = plain(code);
 		if (code)
 			length += put_utf8(text->buffer + length, code);
+		length += take_ascii_run(text, length);
 		code = take(text);
 	}
 	if (text->failed)
@@ -303,7 +320,7 @@ static bool is_error_cell(const char *at)
 			       at[1 + length] == '?');
 }
 
-char *text_row(struct text *text, const char *comment)
+char *text_row(struct text *text, char comment)
 {
 	char *line;
 

@@ -72,11 +72,11 @@ char *text_line(struct text *text);
 /**
  * text_row() - as text_line(), but trimmed, and passing over empty rows
  * @text: the file
- * @comment: the characters that start a comment outside double quotes, or ""
+ * @comment: the character that starts a comment outside double quotes, or 0
  *
  * A row of separators alone, as spreadsheets write them, is empty too.
  */
-char *text_row(struct text *text, const char *comment);
+char *text_row(struct text *text, char comment);
 
 /**
  * text_error() - report a fault as "file:line: message" and stop the reading

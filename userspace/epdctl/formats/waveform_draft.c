@@ -110,6 +110,14 @@ static u32 store_codes(struct draft *draft, u32 crc)
 	return append(draft, table->codes, size);
 }
 
+int draft_check_total(unsigned int frames, struct lut_reason *why)
+{
+	if (frames > MAX_TOTAL_FRAMES)
+		return lut_refuse(why, "the tables come to more than the limit of %u frames",
+				  MAX_TOTAL_FRAMES);
+	return 0;
+}
+
 int draft_commit(struct draft *draft, unsigned int mode, unsigned int range,
 		 struct lut_reason *why)
 {
@@ -122,9 +130,8 @@ int draft_commit(struct draft *draft, unsigned int mode, unsigned int range,
 		return lut_refuse(why, "the table has %u frames but %u gate-on times",
 				  table->frames, table->times);
 	draft->total_frames += table->frames;
-	if (draft->total_frames > MAX_TOTAL_FRAMES)
-		return lut_refuse(why, "the tables come to more than the limit of %u frames",
-				  MAX_TOTAL_FRAMES);
+	if (draft_check_total(draft->total_frames, why))
+		return -EINVAL;
 	if (!table->frames)
 		return 0;
 

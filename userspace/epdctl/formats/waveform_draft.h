@@ -81,6 +81,9 @@ void draft_put(struct draft *draft, unsigned int frame, u16 from, u16 to, unsign
 /* Add a gate-on time to the table being read; false if it is out of range or one too many. */
 bool draft_add_time(struct draft *draft, double microseconds);
 
+/* Return: 0, or -EINVAL with @why filled in if one waveform cannot have so many frames. */
+int draft_check_total(unsigned int frames, struct lut_reason *why);
+
 /**
  * draft_commit() - file the table that was read, and start an empty one
  * @draft: the waveform

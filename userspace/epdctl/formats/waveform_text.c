@@ -179,12 +179,14 @@ static const struct statement {
 static int read_statement(struct reader *reader, char *row)
 {
 	const struct statement *statement = statements;
+	bool is_grey;
 
 	reader->count = field_split(row, ' ', reader->words, ARRAY_SIZE(reader->words));
-	while (statement->keyword && strcasecmp(reader->words[0], statement->keyword))
+	is_grey = isdigit((unsigned char)reader->words[0][0]);
+	while (statement->keyword && (is_grey || strcasecmp(reader->words[0], statement->keyword)))
 		statement++;
 
-	if (!statement->keyword && !isdigit((unsigned char)reader->words[0][0]))
+	if (!statement->keyword && !is_grey)
 		return text_error(reader->text,
 				  "'%.20s' is none of name, rate, temperatures, mode, from, times or a grey",
 				  reader->words[0]);
@@ -199,7 +201,7 @@ static int waveform_text_read(struct lut *lut, struct text *text, const struct l
 	bool started = false;
 	char *row;
 
-	while ((row = text_row(text, "#"))) {
+	while ((row = text_row(text, '#'))) {
 		if (started)
 			read_statement(&reader, row);
 		else if (signature_matches(&waveform_kind, row))

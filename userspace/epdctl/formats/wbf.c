@@ -105,12 +105,19 @@ static int count_signs(const u8 *header, size_t size)
 	       (end < size && sum(header, WBF_HEADER_SIZE, end) == header[end]);
 }
 
+/* The cheap tests come first, as this is asked at every byte of a dump. */
+static bool is_likely_header(const u8 *header)
+{
+	return has_markers(header) && header[WBF_LAST_MODE] < MAX_MODES &&
+	       header[WBF_LAST_RANGE] < MAX_RANGES && has_first_sum(header);
+}
+
 bool wbf_find(const struct file_data *file, size_t *start)
 {
 	for (size_t at = 0; at + WBF_HEADER_SIZE <= file->size; at++) {
 		const u8 *header = file->data + at;
 
-		if (at && !(has_markers(header) && has_first_sum(header)))
+		if (at && !is_likely_header(header))
 			continue;
 
 		/* One damaged byte can spoil two signs; further on, chance must be ruled out. */

@@ -4,6 +4,7 @@
 
 #include "formats/lut_formats.h"
 
+#define VOTING_BYTES		(1 << 20)
 #define VOTING_ROWS		300
 #define VOTING_ROW_BYTES	4096
 #define BINARY_SNIFF_BYTES	4096
@@ -56,9 +57,9 @@ static int read_firmware(struct lut *lut, const struct file_data *file)
 	return kinds[payload.kind]->unpack(lut, file);
 }
 
-static int open_text(struct text *text, const struct file_data *file)
+static int open_text(struct text *text, const struct file_data *file, size_t size)
 {
-	int ret = text_open_memory(text, file->name, file->data, file->size);
+	int ret = text_open_memory(text, file->name, file->data, size);
 
 	/* JSON is often one line. */
 	text->max_line_bytes = LUT_MAX_FILE_SIZE;
@@ -72,14 +73,14 @@ static int elect(const struct file_data *file, const struct lut_text_format **wi
 	struct text text;
 	char *row;
 
-	if (open_text(&text, file))
+	if (open_text(&text, file, min(file->size, VOTING_BYTES)))
 		return FAILED;
 	if (text.unit_bytes == 1 && find_zero(file))
 		text_error(&text,
 			   "neither .wbf nor firmware by its header, nor text: offset 0x%tx holds a zero byte",
 			   find_zero(file) - file->data);
 
-	for (int n = 0; n < VOTING_ROWS && most < VOTE_SURE && (row = text_row(&text, "#")); n++) {
+	for (int n = 0; n < VOTING_ROWS && most < VOTE_SURE && (row = text_row(&text, '#')); n++) {
 		row[strnlen(row, VOTING_ROW_BYTES)] = '\0';
 		for (size_t i = 0; i < ARRAY_SIZE(text_formats); i++) {
 			votes[i] += text_formats[i]->vote(row);
@@ -107,7 +108,7 @@ static int read_text(struct lut *lut, const struct file_data *file,
 	if (file->size > format->max_size)
 		return fail("%s: larger than the limit of %zu MiB for the format %s", file->name,
 			    format->max_size >> 20, format->name);
-	if (open_text(&text, file))
+	if (open_text(&text, file, file->size))
 		return FAILED;
 
 	lut->format = format->name;

@@ -121,10 +121,9 @@ static int waveform_unpack(struct lut *lut, const struct file_data *file)
 	for (unsigned int mode = 0; mode < waveform->modes; mode++)
 		for (unsigned int range = 0; range < waveform->ranges; range++)
 			frames += waveform_table(waveform, mode, range).frames;
-	if (!frames || frames > MAX_TOTAL_FRAMES)
-		return fail("%s: the tables come to %u frames; 1 to %u are allowed", lut->name,
-			    frames, MAX_TOTAL_FRAMES);
-	return 0;
+	if (!frames)
+		return fail("%s: the waveform has no frames", lut->name);
+	return draft_check_total(frames, &why) ? fail("%s: %s", lut->name, why.text) : 0;
 }
 
 static int waveform_pack(const struct lut *lut, struct file_data *file)
