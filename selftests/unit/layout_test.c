@@ -81,6 +81,14 @@ static void columns_go_by_their_titles(void **state)
 	assert_int_equal(layout.entries[6].y, 4);
 }
 
+static void a_name_may_hold_the_sign_of_a_comment(void **state)
+{
+	assert_int_equal(parse("segment,name,x,y\n#1st row\nS1,key #1,3,4 # left\nS2,C#\n"), 0);
+	assert_string_equal(layout.entries[0].name, "key #1");
+	assert_int_equal(layout.entries[0].y, 4);
+	assert_string_equal(layout.entries[1].name, "C#");
+}
+
 static void bad_rows_name_line_and_cause(void **state)
 {
 	assert_refused(parse("S1 1a\n"), "glass:1: 'S1' comes before the header");
@@ -93,6 +101,7 @@ static void bad_rows_name_line_and_cause(void **state)
 	assert_refused(parse("segment name\nS1 low battery\n"), "3 fields");
 	assert_refused(parse("segment name\nS1 s2\n"), "would be taken for");
 	assert_refused(parse("segment name\nS1 \"open\n"), "holds a double quote");
+	assert_refused(parse("segment name\nS1 \033[2J\n"), "holds a control character");
 	assert_refused(parse("segment x y\nS1 1\n"), "y is ''");
 	assert_refused(parse("segment x y\nS1 1000 0\n"), "from 0 to 999");
 	assert_refused(parse("segment x y\nS1 1 1\nS2 1 1\n"), "belongs to S1");
@@ -133,6 +142,7 @@ int main(void)
 				       load_sample),
 		cmocka_unit_test(every_label_reads_back),
 		cmocka_unit_test(columns_go_by_their_titles),
+		cmocka_unit_test(a_name_may_hold_the_sign_of_a_comment),
 		cmocka_unit_test(bad_rows_name_line_and_cause),
 		cmocka_unit_test_setup(text_sets_the_digits_and_keeps_the_rest, load_sample),
 		cmocka_unit_test_setup(a_point_takes_no_digit_of_its_own, load_sample),

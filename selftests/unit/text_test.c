@@ -121,6 +121,8 @@ static void a_number_is_the_whole_field_or_nothing(void **state)
 	assert_true(field_long("010", 0, 99, &whole) && whole == 10);
 	assert_true(field_long("0X1f", 0, 99, &whole) && whole == 31);
 	assert_true(field_long("3.0", 0, 99, &whole) && whole == 3);
+	assert_true(field_long("1.2E+01", 0, 99, &whole) && whole == 12);
+	assert_false(field_long("1.25E+01", 0, 99, &whole));
 	assert_false(field_long("3.5", 0, 99, &whole));
 	assert_false(field_long("3,000", 0, 9999, &whole));
 	assert_false(field_long("100", 0, 99, &whole));

@@ -2,27 +2,80 @@
 #include <ctype.h>
 #include <math.h>
 
-#include "formats/capture.h"
-#include "report.h"
+#include "formats/capture_formats.h"
 
 #define MAX_RATE_HZ	1e12
+#define MAX_TITLE_ROWS	100
+
+static void keep(char **copy, const char *text)
+{
+	free(*copy);
+	*copy = text ? must(strdup(text)) : NULL;
+}
+
+/* The lines that start with META are sigrok-cli's, when it converts a file. */
+static bool is_comment(const char *row)
+{
+	return !strncmp(row + (*row == '"'), "; ", 2) || !strncasecmp(row, "META ", 5);
+}
+
+/* A spreadsheet takes a comment for cells, and may quote them. */
+static void read_comment(struct capture_preamble *preamble, char *row)
+{
+	const char *colon;
+	char *to = row;
+
+	for (const char *from = row; *from; from++)
+		if (*from != '"')
+			*to++ = *from;
+	*to = '\0';
+
+	colon = strchr(row, ':');
+	if (colon && strcasestr(row, "; Channels (") == row) {
+		keep(&preamble->channels, colon + 1);
+		keep(&preamble->header, NULL);	/* it was a title */
+	} else if (colon && strcasestr(row, " samplerate:")) {
+		preamble->rate_hz = capture_parse_rate(colon + 1);
+	}
+}
+
+/* Titles and comments may stand above either format. */
+static int find_data(struct capture *capture, struct capture_preamble *preamble, char *row)
+{
+	for (int n = 0; row && n < MAX_TITLE_ROWS; n++, row = text_row(capture->text, 0)) {
+		if (is_comment(row)) {
+			read_comment(preamble, row);
+		} else if (capture_is_vcd(row)) {
+			return capture_open_vcd(capture, row);
+		} else if (capture_is_csv_sample(capture, row)) {
+			return capture_open_csv(capture, preamble, row);
+		} else {
+			preamble->separator = text_separator(capture->text, row);
+			keep(&preamble->header, text_cells(capture->text, row, preamble->separator));
+		}
+	}
+
+	return text_error(capture->text,
+			  "found no row of 0s and 1s among the first %d; export digital channels, a column each",
+			  MAX_TITLE_ROWS);
+}
 
 int capture_open(struct capture *capture, struct text *text)
 {
-	char *row;
+	struct capture_preamble preamble = {};
+	char *row = text_row(text, 0);
+	int ret;
 
 	capture->text = text;
-	/* When it converts a file, sigrok-cli writes such lines ahead of its own header. */
-	do {
-		row = text_row(text, 0);
-	} while (row && !strncmp(row, "META ", strlen("META ")));
-
 	if (!row)
 		return text_error(text, "the file is empty");
 	if (!strncmp(row, "PK\3\4", 4) || !strncmp(row, "<SALEAE>", 8))
 		return text_error(text, "this is the analyser's own format; export CSV or VCD");
 
-	return *row == '$' ? capture_open_vcd(capture, row) : capture_open_csv(capture, row);
+	ret = find_data(capture, &preamble, row);
+	free(preamble.header);
+	free(preamble.channels);
+	return ret;
 }
 
 int capture_next(struct capture *capture)
@@ -85,7 +138,6 @@ double capture_parse_rate(const char *text)
 	return !unit[strspn(unit, ",;\t\" ")] && hz >= 1 && hz <= MAX_RATE_HZ ? hz : 0;
 }
 
-/* Returns 0 for what is no unit of time. */
 double capture_unit_ns(const char *unit)
 {
 	static const char *const names[][2] = {

@@ -99,11 +99,4 @@ int capture_find(const struct capture *capture, const char *name, unsigned int f
  */
 double capture_parse_rate(const char *text);
 
-/* For the readers of the formats. @row is the first of the file; the last two report faults. */
-int capture_open_csv(struct capture *capture, char *row);
-int capture_open_vcd(struct capture *capture, char *row);
-double capture_unit_ns(const char *unit);
-struct capture_channel *capture_add_channel(struct capture *capture, const char *name);
-int capture_set_time(struct capture *capture, double ticks);
-
 #endif

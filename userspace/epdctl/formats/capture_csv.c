@@ -5,85 +5,29 @@
  */
 #include <math.h>
 
-#include "formats/capture.h"
+#include "formats/capture_formats.h"
 #include "formats/fields.h"
-#include "report.h"
 
-#define MAX_TITLE_ROWS	100
+#define DIGITS	"0123456789"
 
-/* What stands above the first sample. */
-struct preamble {
-	char *header, *channels;
-	double rate_hz;
-};
-
-static void keep(char **copy, const char *text)
-{
-	free(*copy);
-	*copy = must(strdup(text));
-}
-
-static bool is_comment(const char *row)
-{
-	return !strncmp(row + (*row == '"'), "; ", 2) || !strncmp(row, "META ", strlen("META "));
-}
-
-/* A spreadsheet takes a comment for cells, and may quote them. */
-static void read_comment(struct preamble *preamble, char *row)
-{
-	const char *colon;
-	char *to = row;
-
-	for (const char *from = row; *from; from++)
-		if (*from != '"')
-			*to++ = *from;
-	*to = '\0';
-
-	colon = strchr(row, ':');
-	if (colon && strstr(row, "; Channels (") == row)
-		keep(&preamble->channels, colon + 1);
-	else if (colon && strcasestr(row, " samplerate:"))
-		preamble->rate_hz = capture_parse_rate(colon + 1);
-}
-
-static char separator_of(const struct capture *capture, const char *row)
-{
-	return capture->text->separator ?: field_separator(row);
-}
-
-/* A header may number its channels, but only a sample is mostly zeros and ones. */
-static bool is_sample(const struct capture *capture, const char *row)
+/* A header may number its channels and a title its run, but a sample is mostly zeros and ones. */
+bool capture_is_csv_sample(const struct capture *capture, const char *row)
 {
 	char *copy = must(strdup(row)), *cursor = copy, *field;
-	unsigned int levels = 0, fields = 0;
+	char separator = text_separator(capture->text, row);
+	unsigned int levels = 0, numbers = 0, fields = 0;
 	bool named = false;
+	double number;
 	long level;
 
-	while ((field = field_next(&cursor, separator_of(capture, row)))) {
+	while ((field = field_next(&cursor, separator))) {
 		fields += !!*field;
+		numbers += field_double(field, &number);
 		levels += field_long(field, 0, 1, &level);
 		named |= !strncasecmp(field, "time", strlen("time"));
 	}
 	free(copy);
-	return !named && levels && 2 * levels >= fields;
-}
-
-static int read_preamble(struct capture *capture, struct preamble *preamble, char *row)
-{
-	for (int n = 0; row && n < MAX_TITLE_ROWS; n++, row = text_row(capture->text, 0)) {
-		if (is_comment(row)) {
-			read_comment(preamble, row);
-		} else if (!is_sample(capture, row)) {
-			keep(&preamble->header, row);
-		} else {
-			capture->rest = row;
-			return 0;
-		}
-	}
-
-	return text_error(capture->text,
-			  "found no row of 0s and 1s among the first %d; export digital channels, a column each",
-			  MAX_TITLE_ROWS);
+	return !named && 2 * levels >= fields && (levels > 1 || (levels && numbers == fields));
 }
 
 /* Whether a column with this title holds the time; if so, its unit is noted. */
@@ -110,7 +54,7 @@ static bool take_time_column(struct capture *capture, const char *title, bool si
 }
 
 /* A column is a channel here, so that the two have the same index; that of time has no name. */
-static int read_header(struct capture *capture, struct preamble *preamble)
+static int read_header(struct capture *capture, struct capture_preamble *preamble)
 {
 	char *titles = preamble->header ?: preamble->channels, *names = preamble->channels, *title;
 	char separator, names_separator = names ? field_separator(names) : ',';
@@ -120,7 +64,7 @@ static int read_header(struct capture *capture, struct preamble *preamble)
 	if (!preamble->header)
 		names = NULL;
 
-	separator = preamble->header ? separator_of(capture, titles) : names_separator;
+	separator = preamble->header ? preamble->separator : names_separator;
 	while ((title = field_next(&titles, separator))) {
 		char numbered[16];
 
@@ -129,8 +73,8 @@ static int read_header(struct capture *capture, struct preamble *preamble)
 		if (take_time_column(capture, title, preamble->rate_hz))
 			title = "";
 		else if (names)
-			title = field_next(&names, names_separator);
-		else if (!strcmp(title, "logic"))
+			title = field_next(&names, names_separator) ?: "";
+		else if (!strcasecmp(title, "logic"))
 			title = numbered;
 		if (!capture_add_channel(capture, title))
 			return FAILED;
@@ -159,7 +103,7 @@ static int read_time(struct capture *capture, const char *field)
 
 	if (!field_double(field, &ticks))
 		return text_error(capture->text, "the time '%.40s' is not a number", field);
-	if (capture->csv.sigrok_ticks && field[strspn(field, "0123456789")])
+	if (capture->csv.sigrok_ticks && !field_is_zero_fraction(field + strspn(field, DIGITS)))
 		return text_error(capture->text,
 				  "the time '%.40s' is not plain digits, as sigrok's are", field);
 	if (capture->csv.sigrok_ticks && !capture->samples)
@@ -189,6 +133,8 @@ static int next_row(struct capture *capture)
 		return text_error(capture->text, "every row has the same time");
 	if (!row)
 		return 0;
+
+	row = text_cells(capture->text, row, capture->csv.separator);
 	if (capture->csv.time_column < 0)
 		ret = capture_set_time(capture, capture->samples);
 
@@ -209,27 +155,21 @@ static int next_row(struct capture *capture)
 	return ret ?: 1;
 }
 
-int capture_open_csv(struct capture *capture, char *row)
+int capture_open_csv(struct capture *capture, struct capture_preamble *preamble, char *row)
 {
-	struct preamble preamble = {};
-	int ret;
-
 	capture->next = next_row;
+	capture->rest = row;
 	capture->csv.time_column = -1;
-	ret = read_preamble(capture, &preamble, row) ?: read_header(capture, &preamble);
-	free(preamble.header);
-	free(preamble.channels);
-	if (ret)
-		return ret;
-
+	if (read_header(capture, preamble))
+		return FAILED;
 	if (capture->csv.sigrok_ticks && capture->csv.time_column)
 		return text_error(capture->text, "the columns are not in sigrok's order");
 
-	capture->csv.separator = separator_of(capture, capture->rest);
-	capture->rate_hz = capture->rate_hz ?: preamble.rate_hz;
+	capture->csv.separator = text_separator(capture->text, row);
+	capture->rate_hz = capture->rate_hz ?: preamble->rate_hz;
 	if (!capture->tick_ns && !capture->rate_hz)
 		return text_error(capture->text,
-				  "there is no time column and no sample rate; give --samplerate");
+				  "the row above names no time column, and there is no sample rate; give --samplerate");
 	if (!capture->tick_ns)
 		capture->tick_ns = 1e9 / capture->rate_hz;
 	return 0;

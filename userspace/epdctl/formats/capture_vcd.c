@@ -1,11 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Value change dumps (IEEE 1364). x and z read as low; real variables are passed over. */
-#include "formats/capture.h"
+/* Value change dumps (IEEE 1364). Real variables are passed over. */
+#include <ctype.h>
+
+#include "formats/capture_formats.h"
 #include "formats/fields.h"
-#include "report.h"
 
 #define BLANKS		" \t"
 #define SECTION_BYTES	256
+
+/* VHDL simulators add std_logic's values. What is unknown or floats reads as low. */
+#define HIGH_VALUES	"1hH"
+#define VALUES		HIGH_VALUES "0lLxXzZuUwW-"
 
 /* It lasts until the next call. */
 static char *next_word(struct capture *capture)
@@ -30,7 +35,7 @@ static int read_section(struct capture *capture, char section[SECTION_BYTES])
 
 	*section = '\0';
 	while ((word = next_word(capture))) {
-		if (!strcmp(word, "$end"))
+		if (!strcasecmp(word, "$end"))
 			return 0;
 		if (used < SECTION_BYTES)
 			used += snprintf(section + used, SECTION_BYTES - used, "%s%s",
@@ -72,7 +77,7 @@ static int read_variable(struct capture *capture, char *section)
 		return text_error(capture->text,
 				  "$var needs a type, a width up to %d, a short code and a name",
 				  CAPTURE_MAX_CHANNELS);
-	if (!strcmp(type, "real"))
+	if (!strncasecmp(type, "real", strlen("real")))
 		return 0;
 
 	left = width - 1;
@@ -99,7 +104,7 @@ static int read_variable(struct capture *capture, char *section)
 /* sigrok: "Acquisition with 3/8 channels at 24 MHz" */
 static int read_comment(struct capture *capture, const char *section)
 {
-	const char *rate = strstr(section, "channels at ");
+	const char *rate = strcasestr(section, "channels at ");
 
 	if (rate && !capture->rate_hz)
 		capture->rate_hz = capture_parse_rate(rate + strlen("channels at "));
@@ -121,13 +126,13 @@ static int read_definition(struct capture *capture)
 	if (read_section(capture, section))
 		return FAILED;
 
-	if (!strcmp(keyword, "$timescale"))
+	if (!strcasecmp(keyword, "$timescale"))
 		return read_timescale(capture, section);
-	if (!strcmp(keyword, "$var"))
+	if (!strcasecmp(keyword, "$var"))
 		return read_variable(capture, section);
-	if (!strcmp(keyword, "$comment"))
+	if (!strcasecmp(keyword, "$comment"))
 		return read_comment(capture, section);
-	return !strcmp(keyword, "$enddefinitions");
+	return !strcasecmp(keyword, "$enddefinitions");
 }
 
 /*
@@ -151,7 +156,7 @@ static int change(struct capture *capture, char *code)
 		found = true;
 		channel->changed_in = capture->samples + 1;
 		channel->level = channel->bit < length &&
-				 capture->vcd.value[length - 1 - channel->bit] == '1';
+				 strchr(HIGH_VALUES, capture->vcd.value[length - 1 - channel->bit]);
 	}
 
 	capture->vcd.pending = true;
@@ -164,7 +169,7 @@ static int read_value(struct capture *capture, char *word)
 	size_t length = vector ? strlen(++word) : 1;
 	char *code;
 
-	if (!real && (length > CAPTURE_MAX_CHANNELS || strspn(word, "01xXzZ") < length))
+	if (!real && (length > CAPTURE_MAX_CHANNELS || strspn(word, VALUES) < length))
 		return text_error(capture->text, "'%.40s' is no time, value or $keyword", word);
 
 	snprintf(capture->vcd.value, length + 1, "%s", word);
@@ -201,7 +206,7 @@ static int next_sample(struct capture *capture)
 			ret = read_time(capture, word);
 		else if (*word != '$')
 			ret = read_value(capture, word);
-		else if (!strcmp(word, "$comment"))
+		else if (!strcasecmp(word, "$comment"))
 			ret = read_section(capture, section);
 	}
 	if (ret)
@@ -210,6 +215,11 @@ static int next_sample(struct capture *capture)
 	ret = capture->vcd.pending;
 	capture->vcd.pending = false;
 	return ret;
+}
+
+bool capture_is_vcd(const char *row)
+{
+	return row[0] == '$' && isalpha((u8)row[1]);
 }
 
 int capture_open_vcd(struct capture *capture, char *row)

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <ctype.h>
+#include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 
 #include "formats/fields.h"
 
-#define BLANKS	" \t"
+#define BLANKS			" \t"
+#define NUMBER_CHARACTERS	"+-0123456789.,eE"
 
 char *field_trim(char *string)
 {
@@ -32,15 +34,27 @@ char *field_find(const char *line, char character)
 	return (char *)line;
 }
 
+/* As in "0,5 1 0", where the comma can only be a decimal mark. */
+static bool is_numbers_and_blanks(const char *line)
+{
+	if (line[strspn(line, NUMBER_CHARACTERS " ")])
+		return false;
+
+	for (const char *blank = line; (blank = strchr(blank, ' ')); blank += strspn(blank, " "))
+		if (blank > line && isdigit((u8)blank[-1]) && isdigit((u8)blank[strspn(blank, " ")]))
+			return true;
+	return false;
+}
+
 char field_separator(const char *line)
 {
 	for (const char *candidate = ";\t|,"; *candidate; candidate++)
 		if (*field_find(line, *candidate))
-			return *candidate;
+			return *candidate == ',' && is_numbers_and_blanks(line) ? ' ' : *candidate;
 	return ' ';
 }
 
-static char *unquote(char *field)
+char *field_unquote(char *field)
 {
 	size_t length = strlen(field);
 	char *out = field;
@@ -74,7 +88,7 @@ char *field_next(char **cursor, char separator)
 	if (*end)
 		*cursor = end + 1;
 	*end = '\0';
-	return unquote(field_trim(field));
+	return field_unquote(field_trim(field));
 }
 
 size_t field_split(char *line, char separator, char **fields, size_t max)
@@ -93,7 +107,7 @@ size_t field_split(char *line, char separator, char **fields, size_t max)
 
 bool field_double(const char *field, double *value)
 {
-	size_t length = strspn(field, "+-0123456789.,eE");
+	size_t length = strspn(field, NUMBER_CHARACTERS);
 	char copy[64], *comma, *end;
 
 	if (!length || field[length] || length >= sizeof(copy))
@@ -107,31 +121,44 @@ bool field_double(const char *field, double *value)
 	return !*end && isfinite(*value);
 }
 
-bool field_long(const char *field, long low, long high, long *value)
+bool field_is_zero_fraction(const char *rest)
 {
-	long number;
+	size_t zeros = *rest == '.' || *rest == ',' ? strspn(rest + 1, "0") : 0;
+
+	/* Three zeros may be a group of thousands. */
+	return !*rest || (strchr(".,", *rest) && !rest[1 + zeros] && zeros != 3);
+}
+
+static bool read_whole(const char *field, long *number)
+{
+	double real;
 	char *end;
 
 	/* Tables and captures have millions of these. */
 	if (isdigit((unsigned char)field[0]) && !field[1]) {
-		number = field[0] - '0';
-		if (number < low || number > high)
-			return false;
-		*value = number;
+		*number = field[0] - '0';
 		return true;
 	}
 
 	errno = 0;
-	number = strtol(field, &end, strncasecmp(field, "0x", 2) ? 10 : 16);
-	if (errno || end == field || number < low || number > high)
-		return false;
+	*number = strtol(field, &end, strncasecmp(field, "0x", 2) ? 10 : 16);
+	if (!errno && end != field && field_is_zero_fraction(end))
+		return true;
 
-	/* Three zeros may be a group of thousands rather than a fraction. */
-	if ((*end == '.' || *end == ',') && strspn(end + 1, "0") != 3)
-		end += 1 + strspn(end + 1, "0");
-	if (*end)
+	/* NumPy saves 3 as 3.000000000000000000e+00. */
+	if (!strpbrk(field, "+-") || !strpbrk(field, "eE") || !field_double(field, &real) ||
+	    fabs(real) > INT_MAX)
 		return false;
+	*number = real;
+	return *number == real;
+}
 
+bool field_long(const char *field, long low, long high, long *value)
+{
+	long number;
+
+	if (!read_whole(field, &number) || number < low || number > high)
+		return false;
 	*value = number;
 	return true;
 }

@@ -30,9 +30,13 @@ char *field_find(const char *line, char character);
  * @line: a header or a row of data
  *
  * Return: the first of ';', tab, '|' and ',' that @line has outside quotes,
- * else ' '. The comma comes last since beside the others it is a decimal mark.
+ * else ' '. The comma comes last since beside the others it is a decimal mark,
+ * as it is among numbers that blanks part.
  */
 char field_separator(const char *line);
+
+/* Return: the trimmed @field, with CSV's quotes undone in place if it has them. */
+char *field_unquote(char *field);
 
 /**
  * field_next() - cut the next field off a row
@@ -64,9 +68,12 @@ size_t field_split(char *line, char separator, char **fields, size_t max);
  */
 bool field_double(const char *field, double *value);
 
+/* Whether @rest, which follows a number's digits, is nothing or a spreadsheet's ".0". */
+bool field_is_zero_fraction(const char *rest);
+
 /**
  * field_long() - read a whole field as an integer within limits
- * @field: decimal, or hexadecimal after "0x"; a spreadsheet's "3.0" will do
+ * @field: decimal, or hexadecimal after "0x"; "3.0" and "3E+00" will do
  * @low: the least allowed
  * @high: the most allowed
  * @value: takes the number

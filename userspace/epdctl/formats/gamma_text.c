@@ -21,12 +21,21 @@ struct sample {
 	unsigned long line;
 };
 
-/* What a header row says; @separator is 0 if there was none, and @unit is the voltage's. */
+/**
+ * struct columns - what a header row says
+ * @volts: the voltage's field
+ * @light: the light's
+ * @count: how many there are
+ * @unit: the voltage's
+ * @separator: 0 if there was no header
+ * @doubtful: the light comes first only by elimination, so the row may be a title
+ */
 struct columns {
 	int volts, light;
 	size_t count;
 	enum unit unit;
 	char separator;
+	bool doubtful;
 };
 
 struct reader {
@@ -85,7 +94,7 @@ static bool parse_sample(const char *row, const struct columns *columns, struct 
 	if (columns->count > 2)
 		return split_sample(row, columns->separator, columns, sample);
 
-	/* "1,25 98,5" has commas, but it is blanks that part it. */
+	/* "1,25 V 98,5 %" has commas, but it is blanks that part it. */
 	return split_sample(row, field_separator(row), columns, sample) ||
 	       split_sample(row, ' ', columns, sample);
 }
@@ -127,12 +136,26 @@ static bool has_word(const char *text, const char *word)
 
 static bool names_light(const char *field)
 {
-	static const char *const words[] = { "light", "transmi", "lumin", "bright", "cd/m" };
+	static const char *const words[] = {
+		"light", "transmi", "lumin", "bright", "intens", "cd/m", "(%)", "[%]",
+	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(words); i++)
 		if (strcasestr(field, words[i]))
 			return true;
-	return false;
+	return !strcasecmp(field, "T") || has_word(field, "lux") || has_word(field, "nits");
+}
+
+/* Names the voltage, and is not one, as a title's "up to 5 V" is. */
+static bool names_voltage(const char *field)
+{
+	for (const char *at = field; *at; at++) {
+		const char *unit = at + 1 + strspn(at + 1, " mM");
+
+		if (isdigit((u8)*at) && tolower((u8)*unit) == 'v')
+			return false;
+	}
+	return has_word(field, "V") || has_word(field, "mV") || strcasestr(field, "volt");
 }
 
 /* A header names a column of voltages, and one of light unless there is only one other. */
@@ -147,15 +170,17 @@ static bool parse_header(const char *row, struct columns *columns)
 
 		if (names_light(fields[i])) {
 			found.light = i;
-		} else if (milli || has_word(fields[i], "V") || strcasestr(fields[i], "volt")) {
+		} else if (names_voltage(fields[i])) {
 			found.volts = i;
 			found.unit = milli ? UNIT_MILLIVOLT : UNIT_NONE;
 		}
 	}
 	free(copy);
 
-	if (count == 2)
+	if (count == 2 && found.light < 0) {
 		found.light = !found.volts;
+		found.doubtful = found.volts;
+	}
 	if (found.volts < 0 || found.light < 0 || (count > 2 && found.separator == ' '))
 		return false;
 	found.count = count;
@@ -177,31 +202,55 @@ static bool is_title(char *row)
 	       !(field_double(fields[0], &number) || field_double(fields[1], &number));
 }
 
+static int take_sample(struct reader *reader, const struct sample *sample)
+{
+	if (reader->columns.doubtful)
+		return text_error(reader->text,
+				  "the row above could be a title, or put the voltage second; head the columns 'volts' and 'light'");
+	if (reader->curve->count == MAX_POINTS)
+		return text_error(reader->text, "more than the limit of %u points", MAX_POINTS);
+
+	reader->samples[reader->curve->count++] = *sample;
+	return 0;
+}
+
+/* Returns whether @row is a header or a title. */
+static bool take_heading(struct reader *reader, char *row)
+{
+	struct columns *columns = &reader->columns;
+
+	if (parse_header(text_cells(reader->text, row, field_separator(row)), columns) ||
+	    parse_header(row, columns)) {
+		if (columns->count > MAX_COLUMNS)
+			text_error(reader->text, "more than the limit of %u columns", MAX_COLUMNS);
+		return true;
+	}
+	if (columns->doubtful)
+		*columns = plain_columns;
+	return !columns->separator && is_title(row);
+}
+
 static int take_row(struct reader *reader, char *row)
 {
-	struct sample sample = { .line = reader->text->line };
+	const struct columns *columns = &reader->columns;
+	struct text *text = reader->text;
+	struct sample sample = { .line = text->line };
 	char start[41];
 	double gamma;
 
 	if (signature_matches(&gamma_kind, row))
-		return signature_check(reader->text, row);
+		return signature_check(text, row);
 	if (parse_gamma(row, &gamma))
 		return take_gamma(reader, gamma);
 
-	if (parse_sample(row, &reader->columns, &sample)) {
-		if (reader->curve->count == MAX_POINTS)
-			return text_error(reader->text, "more than the limit of %u points",
-					  MAX_POINTS);
-		reader->samples[reader->curve->count++] = sample;
-		return 0;
-	}
+	if (parse_sample(columns->count > 2 ? text_cells(text, row, columns->separator) : row,
+			 columns, &sample))
+		return take_sample(reader, &sample);
 
 	snprintf(start, sizeof(start), "%s", row);
-	if (!reader->curve->count && (parse_header(row, &reader->columns) ||
-				      (!reader->columns.separator && is_title(row))))
+	if (!reader->curve->count && take_heading(reader, row))
 		return 0;
-	return text_error(reader->text,
-			  "'%s' is neither 'gamma NUMBER' nor a voltage and its light", start);
+	return text_error(text, "'%s' is neither 'gamma NUMBER' nor a voltage and its light", start);
 }
 
 /* Values that say "mV" themselves tell nothing of the others. */

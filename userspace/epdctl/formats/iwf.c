@@ -124,15 +124,33 @@ static int set_mode(struct iwf *iwf, unsigned long mode, const char *key, const 
 	return 0;
 }
 
-static int take_setting(void *user, const char *section, const char *key, const char *value)
+static int take_setting(void *user, const char *section, const char *key, const char *written)
 {
+	char copy[INI_MAX_LINE], *value;
 	unsigned long mode;
 
+	snprintf(copy, sizeof(copy), "%s", written);
+	value = field_unquote(copy);
 	if (!strcasecmp(section, "WAVEFORM"))
 		return !set_general(user, key, value);
 	if (numbered(section, "MODE", "", &mode))
 		return !set_mode(user, mode, key, value);
 	return true;
+}
+
+static bool opens_section(const char *line)
+{
+	return !strncasecmp(line, "[WAVEFORM]", 10) || !strncasecmp(line, "[MODE", 5);
+}
+
+/* After a value, inih knows only ';' for a comment. */
+static void cut_comment(char *line)
+{
+	char *mark = field_find(line, '#');
+
+	while (*mark && mark > line && !isblank((u8)mark[-1]))
+		mark = field_find(mark + 1, '#');
+	*mark = '\0';
 }
 
 /* Gives inih a line for each of the file's, so that its line numbers hold. */
@@ -144,9 +162,10 @@ static char *next_line(char *buffer, int size, void *user)
 	if (!line)
 		return NULL;
 
+	cut_comment(line);
 	line = field_trim(line);
-	iwf->in_section |= *line == '[';
-	if (!iwf->in_section || strchr(";#", *line))
+	iwf->in_section |= opens_section(line);
+	if (!iwf->in_section || *line == ';')
 		*line = '\0';
 	if (snprintf(buffer, size, "%s\n", line) >= size) {
 		text_error(iwf->text, "the line is longer than the limit of %d bytes", size - 2);
@@ -232,13 +251,18 @@ static int read_row(struct iwf *iwf, struct text *csv, char **fields, size_t cou
 	return 0;
 }
 
+static bool is_level(const char *field)
+{
+	double number;
+
+	return field_double(field, &number) || (*field && !field[strspn(field, "0123456789: ")]);
+}
+
 /* A first row whose old level is mistyped must not pass for a title. */
 static bool is_title(char **fields, size_t count)
 {
-	for (size_t i = 0; i < min(count, 2); i++)
-		if (fields[i][0] && !fields[i][strspn(fields[i], "0123456789: ")])
-			return i && (count < 3 || !isdigit((unsigned char)fields[2][0]));
-	return true;
+	return count < 2 ||
+	       !(is_level(fields[0]) || (count > 2 && is_level(fields[1]) && is_level(fields[2])));
 }
 
 static int read_csv(struct iwf *iwf, const char *path)
@@ -251,7 +275,7 @@ static int read_csv(struct iwf *iwf, const char *path)
 		return FAILED;
 
 	while ((row = text_row(&csv, '#'))) {
-		size_t count = field_split(row, csv.separator ?: field_separator(row), fields,
+		size_t count = field_split(row, text_separator(&csv, row), fields,
 					   ARRAY_SIZE(fields));
 
 		started = started || !is_title(fields, count);

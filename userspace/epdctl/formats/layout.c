@@ -4,7 +4,7 @@
 
 #include "formats/fields.h"
 #include "formats/layout.h"
-#include "report.h"
+#include "safe_text.h"
 
 #define MAX_FIELDS	32
 
@@ -39,6 +39,16 @@ bool layout_parse_output(const char *word, unsigned int *output)
 	return true;
 }
 
+/* A layout that is written out may go to a terminal, and must read back the same. */
+static bool is_printable(const char *name)
+{
+	char *safe = safe_text(name);
+	bool same = !strcmp(safe, name);
+
+	free(safe);
+	return same;
+}
+
 const char *layout_name_fault(const char *name)
 {
 	unsigned int output;
@@ -47,6 +57,8 @@ const char *layout_name_fault(const char *name)
 		return "is longer than 63 bytes";
 	if (strchr(name, '"'))
 		return "holds a double quote";
+	if (!is_printable(name))
+		return "holds a control character, or is not UTF-8";
 	if (layout_parse_output(name, &output) || !strcasecmp(name, "all"))
 		return "would be taken for a choice of segments";
 	return NULL;
@@ -81,6 +93,13 @@ static void find_stroke(struct layout_entry *entry)
 	}
 }
 
+static size_t split_row(const struct text *text, char *row, const struct header *header,
+			char **fields)
+{
+	return field_split(text_cells(text, row, header->separator), header->separator, fields,
+			   MAX_FIELDS);
+}
+
 /* Returns 1 for the header, 0 for a title above it, or FAILED. */
 static int read_header(struct text *text, char *row, struct header *header)
 {
@@ -88,8 +107,8 @@ static int read_header(struct text *text, char *row, struct header *header)
 	char *fields[MAX_FIELDS];
 	unsigned int output;
 
-	header->separator = text->separator ?: field_separator(row);
-	header->fields = field_split(row, header->separator, fields, MAX_FIELDS);
+	header->separator = text_separator(text, row);
+	header->fields = split_row(text, row, header, fields);
 	if (header->fields && !isdigit((u8)fields[0][0]) && layout_parse_output(fields[0], &output))
 		return text_error(text, "'%s' comes before the header row 'segment name x y'",
 				  fields[0]);
@@ -146,7 +165,7 @@ static int read_entry(struct text *text, char *row, const struct header *header,
 	struct layout_entry *entry;
 	char *fields[MAX_FIELDS];
 	unsigned int output;
-	size_t count = field_split(row, header->separator, fields, MAX_FIELDS);
+	size_t count = split_row(text, row, header, fields);
 
 	if (!count)
 		return 0;
@@ -195,6 +214,7 @@ int layout_read(struct layout *layout, struct text *text)
 	char *row;
 
 	memset(layout, 0, sizeof(*layout));
+	text->has_names = true;
 	while ((row = text_row(text, '#'))) {
 		if (in_table)
 			read_entry(text, row, &header, layout);
@@ -206,5 +226,5 @@ int layout_read(struct layout *layout, struct text *text)
 		text_error(text, "no header row; a layout starts with 'segment name x y'");
 	else if (is_empty(layout))
 		text_error(text, "no segment follows the header row");
-	return text_close(text) ? FAILED : 0;
+	return text_close(text);
 }

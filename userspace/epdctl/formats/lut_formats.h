@@ -57,6 +57,7 @@ void listing_write(const struct rawpanel_segment_set *set, unsigned int tables, 
 
 /* Our own text forms open with a line "epdctl KIND 1". */
 void signature_write(const struct lut_kind *kind, FILE *out);
+bool signature_opens(const char *row);
 bool signature_matches(const struct lut_kind *kind, const char *row);
 
 /* Return: 0, or FAILED if @row, which matches, is of a version that is not known. */

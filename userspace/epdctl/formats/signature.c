@@ -10,11 +10,16 @@ void signature_write(const struct lut_kind *kind, FILE *out)
 	fprintf(out, "epdctl %s %d\n", kind->name, TEXT_FORM_VERSION);
 }
 
+bool signature_opens(const char *row)
+{
+	return !strncasecmp(row, "epdctl", 6);
+}
+
 bool signature_matches(const struct lut_kind *kind, const char *row)
 {
 	char name[16];
 
-	return !strncasecmp(row, "epdctl", 6) &&
+	return signature_opens(row) &&
 	       sscanf(row + 6, GAP "%15[a-zA-Z0-9]", name) == 1 && !strcasecmp(name, kind->name);
 }
 

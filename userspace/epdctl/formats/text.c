@@ -3,6 +3,7 @@
  * The decoding is not left to iconv, which cannot change encoding within a
  * file and needs modules that an initramfs or a static build lacks.
  */
+#include <ctype.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <sys/stat.h>
@@ -314,10 +315,25 @@ char *text_line(struct text *text)
 /* A spreadsheet's "#N/A" or "#VALUE!" is a bad cell, which must not vanish as a comment. */
 static bool is_error_cell(const char *at)
 {
-	size_t length = *at == '#' ? strspn(at + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0") : 0;
+	size_t length = strspn(at + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
 
 	return length >= 3 && (!strncmp(at, "#N/A", 4) || at[1 + length] == '!' ||
 			       at[1 + length] == '?');
+}
+
+/* As in "C#" and "key #1". */
+static bool is_part_of_name(const char *line, const char *at)
+{
+	return at > line + strspn(line, " \t") && (isalpha((u8)at[-1]) || isdigit((u8)at[1]));
+}
+
+static char *find_comment(const struct text *text, char *line, char comment)
+{
+	char *at = field_find(line, comment);
+
+	while (*at && (is_error_cell(at) || (text->has_names && is_part_of_name(line, at))))
+		at = field_find(at + 1, comment);
+	return at;
 }
 
 char *text_row(struct text *text, char comment)
@@ -325,12 +341,19 @@ char *text_row(struct text *text, char comment)
 	char *line;
 
 	while ((line = text_line(text))) {
-		char *end = field_find(line, comment);
-
-		if (!is_error_cell(end))
-			*end = '\0';
+		*find_comment(text, line, comment) = '\0';
 		if (line[strspn(line, " \t,;\"")])
 			return field_trim(line);
 	}
 	return NULL;
+}
+
+char text_separator(const struct text *text, const char *row)
+{
+	return text->separator ?: field_separator(row);
+}
+
+char *text_cells(const struct text *text, char *row, char separator)
+{
+	return separator == '\t' ? text->buffer : row;
 }

@@ -17,6 +17,7 @@
  * @line: the number of the line last returned, from 1
  * @separator: what a spreadsheet's first line "sep=;" declared, else 0
  * @max_line_bytes: longer lines are refused; the opener may change it
+ * @has_names: the opener may set it, so that "C#" and "key #1" start no comment
  * @unit_bytes: 2 for UTF-16, 4 for UTF-32, else 1
  * @failed: an error has been reported; no more lines come
  */
@@ -25,6 +26,7 @@ struct text {
 	unsigned long line;
 	char separator;
 	size_t max_line_bytes;
+	bool has_names;
 	unsigned int unit_bytes;
 	bool failed;
 	/* private: */
@@ -77,6 +79,19 @@ char *text_line(struct text *text);
  * A row of separators alone, as spreadsheets write them, is empty too.
  */
 char *text_row(struct text *text, char comment);
+
+/* Return: what the file declares to part its fields, else field_separator() of @row. */
+char text_separator(const struct text *text, const char *row);
+
+/**
+ * text_cells() - a row as a table's, in which a tab at the start ends an empty cell
+ * @text: the file
+ * @row: the latest that text_row() gave
+ * @separator: the table's
+ *
+ * Return: @row, with the tabs that were trimmed off its start if they are separators.
+ */
+char *text_cells(const struct text *text, char *row, char separator);
 
 /**
  * text_error() - report a fault as "file:line: message" and stop the reading

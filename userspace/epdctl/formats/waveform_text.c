@@ -182,6 +182,11 @@ static int read_statement(struct reader *reader, char *row)
 	bool is_grey;
 
 	reader->count = field_split(row, ' ', reader->words, ARRAY_SIZE(reader->words));
+	if (reader->count == 1 && strpbrk(reader->words[0], ",;|"))
+		return text_error(reader->text,
+				  "'%.20s': part the words by blanks; a spreadsheet drops the codes' leading zeros",
+				  reader->words[0]);
+
 	is_grey = isdigit((unsigned char)reader->words[0][0]);
 	while (statement->keyword && (is_grey || strcasecmp(reader->words[0], statement->keyword)))
 		statement++;

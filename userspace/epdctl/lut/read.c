@@ -33,6 +33,12 @@ static const struct lut_text_format *const text_formats[] = {
 	&listing_format,
 };
 
+/* @title_lines stand above the line "epdctl KIND 1", and none looks like a row of that kind. */
+struct election {
+	const struct lut_text_format *format;
+	unsigned long title_lines;
+};
+
 static const u8 *find_zero(const struct file_data *file)
 {
 	return memchr(file->data, 0, min(file->size, BINARY_SNIFF_BYTES));
@@ -66,13 +72,14 @@ static int open_text(struct text *text, const struct file_data *file, size_t siz
 	return ret;
 }
 
-/* Sets @winner to the format that most rows speak for, if any does. */
-static int elect(const struct file_data *file, const struct lut_text_format **winner)
+/* Sets the format that most rows speak for. Any other text is tried as a listing. */
+static int elect(const struct file_data *file, struct election *result)
 {
 	unsigned int votes[ARRAY_SIZE(text_formats)] = {}, most = 0;
 	struct text text;
 	char *row;
 
+	*result = (struct election) { &listing_format };
 	if (open_text(&text, file, min(file->size, VOTING_BYTES)))
 		return FAILED;
 	if (text.unit_bytes == 1 && find_zero(file))
@@ -83,10 +90,14 @@ static int elect(const struct file_data *file, const struct lut_text_format **wi
 	for (int n = 0; n < VOTING_ROWS && most < VOTE_SURE && (row = text_row(&text, '#')); n++) {
 		row[strnlen(row, VOTING_ROW_BYTES)] = '\0';
 		for (size_t i = 0; i < ARRAY_SIZE(text_formats); i++) {
+			bool unspoken = votes[i] < VOTE_LIKELY;
+
 			votes[i] += text_formats[i]->vote(row);
 			if (votes[i] > most) {
 				most = votes[i];
-				*winner = text_formats[i];
+				result->format = text_formats[i];
+				if (most >= VOTE_SURE && unspoken && signature_opens(row))
+					result->title_lines = text.line - 1;
 			}
 		}
 	}
@@ -96,21 +107,23 @@ static int elect(const struct file_data *file, const struct lut_text_format **wi
 static int read_text(struct lut *lut, const struct file_data *file,
 		     const struct lut_options *options)
 {
-	const struct lut_text_format *format = NULL;
+	const struct lut_text_format *format;
+	struct election election;
 	struct text text;
 	int ret;
 
-	if (elect(file, &format))
+	if (elect(file, &election))
 		return FAILED;
-	if (!format)
-		return fail("%s: holds no waveform, HT16E07 table or gamma curve",
-			    file->name);
+
+	format = election.format;
 	if (file->size > format->max_size)
 		return fail("%s: larger than the limit of %zu MiB for the format %s", file->name,
 			    format->max_size >> 20, format->name);
 	if (open_text(&text, file, file->size))
 		return FAILED;
 
+	while (text.line < election.title_lines && text_line(&text))
+		continue;
 	lut->format = format->name;
 	ret = format->read(lut, &text, options);
 	return text_close(&text) ?: ret;
