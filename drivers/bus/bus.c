@@ -68,34 +68,58 @@ void rawpanel_bus_send_pixels(struct rawpanel_bus *bus, const struct rawpanel_bu
 	rawpanel_bus_send(bus, words, count, 0);
 }
 
-void rawpanel_bus_wake(struct rawpanel_bus *bus)
-{
-	unsigned int i;
-	u32 on = 0;
-
-	for (i = 0; i < bus->config.n_controls; i++)
-		if (bus->config.controls[i].wakes_on)
-			on |= BIT(i);
-
-	bus->error = 0;
-	rawpanel_bus_set(bus, on, bus->wired & ~on);
-	rawpanel_bus_flush(bus);
-}
-
 void rawpanel_bus_park(struct rawpanel_bus *bus)
 {
 	bus->ops->park(bus);
 	rawpanel_bus_flush(bus);
 }
 
-void rawpanel_bus_halt(struct rawpanel_bus *bus, u32 pins)
+static void force_level(struct rawpanel_bus *bus, unsigned long pins, bool on, bool may_sleep)
 {
-	unsigned long wired = pins & bus->wired;
 	unsigned int i;
 
-	for_each_set_bit(i, &wired, RAWPANEL_BUS_MAX_CONTROLS)
+	for_each_set_bit(i, &pins, RAWPANEL_BUS_MAX_CONTROLS) {
 		if (!gpiod_cansleep(bus->controls[i]))
-			gpiod_set_raw_value(bus->controls[i], 0);
+			gpiod_set_value(bus->controls[i], on);
+		else if (may_sleep)
+			gpiod_set_value_cansleep(bus->controls[i], on);
+	}
+}
+
+void rawpanel_bus_force(struct rawpanel_bus *bus, u32 on, u32 off, bool may_sleep)
+{
+	force_level(bus, off & bus->wired, false, may_sleep);
+	force_level(bus, on & bus->wired, true, may_sleep);
+}
+
+/* The pins that are safe when active, as a reset is. */
+static u32 waking_pins(const struct rawpanel_bus *bus)
+{
+	unsigned int i;
+	u32 pins = 0;
+
+	for (i = 0; i < bus->config.n_controls; i++)
+		if (bus->config.controls[i].wakes_on)
+			pins |= BIT(i);
+
+	return pins;
+}
+
+void rawpanel_bus_wake(struct rawpanel_bus *bus)
+{
+	u32 on = waking_pins(bus);
+
+	bus->error = 0;
+	rawpanel_bus_set(bus, on, bus->wired & ~on);
+	rawpanel_bus_flush(bus);
+}
+
+/* With an output enable out of reach, a pin that opens all gates when low must stay high. */
+void rawpanel_bus_panic_controls(struct rawpanel_bus *bus)
+{
+	u32 on = bus->active_low & (bus->can_sleep ? waking_pins(bus) : U32_MAX);
+
+	rawpanel_bus_force(bus, on, ~bus->active_low, false);
 }
 
 u64 rawpanel_bus_time(struct rawpanel_bus *bus,

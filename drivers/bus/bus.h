@@ -28,16 +28,24 @@ struct device;
 struct gpio_desc;
 struct rawpanel_bus;
 
+enum rawpanel_polarity {
+	RAWPANEL_EITHER_WAY,
+	RAWPANEL_ACTIVE_HIGH,
+	RAWPANEL_ACTIVE_LOW,
+};
+
 /**
  * struct rawpanel_pin - a control pin
  * @name: the device tree calls it <name>-gpios
  * @optional: the board may tie it to a level instead
  * @wakes_on: rawpanel_bus_wake() makes it active, as suits a reset
+ * @polarity: what the device tree must say, where the other way would harm the glass
  */
 struct rawpanel_pin {
 	const char *name;
 	bool optional;
 	bool wakes_on;
+	enum rawpanel_polarity polarity;
 };
 
 /**
@@ -157,6 +165,10 @@ struct rawpanel_bus {
 struct rawpanel_bus *rawpanel_bus_create(struct device *dev, const struct rawpanel_clock *clock,
 					 const struct rawpanel_bus_config *config);
 
+/* Returns 0, or an error that has been logged if the device tree has <name>-gpios the wrong way. */
+int rawpanel_check_polarity(struct device *dev, const char *name, const struct gpio_desc *gpio,
+			    enum rawpanel_polarity polarity);
+
 /**
  * rawpanel_bus_set() - switch control pins, after any line that is under way
  * @bus: the bus
@@ -241,13 +253,13 @@ void rawpanel_bus_wake(struct rawpanel_bus *bus);
 void rawpanel_bus_park(struct rawpanel_bus *bus);
 
 /**
- * rawpanel_bus_halt() - drive low the control pins that need no sleep
+ * rawpanel_bus_force() - switch control pins from outside the scan thread, at any time
  * @bus: the bus
- * @pins: which
- *
- * For a watchdog: may be called from any context, at any time.
+ * @on: the pins to make active
+ * @off: the pins to make inactive, which go first
+ * @may_sleep: if false, pins behind a sleeping controller are passed over
  */
-void rawpanel_bus_halt(struct rawpanel_bus *bus, u32 pins);
+void rawpanel_bus_force(struct rawpanel_bus *bus, u32 on, u32 off, bool may_sleep);
 
 /**
  * rawpanel_bus_line_ns() - measure rawpanel_bus_send(); moves no pin

@@ -51,6 +51,9 @@ int rawpanel_registers_attach(struct rawpanel_bus *bus, const struct rawpanel_da
 int rawpanel_gpiolib_attach(struct rawpanel_bus *bus, const struct rawpanel_data_pins *pins);
 int rawpanel_spi_attach(struct rawpanel_bus *bus);
 
+/* &rawpanel_bus_ops.panic, for the control pins. */
+void rawpanel_bus_panic_controls(struct rawpanel_bus *bus);
+
 /* &rawpanel_bus_ops.write through gpiolib. */
 void rawpanel_gpiolib_write(struct rawpanel_bus *bus, u32 high, u32 low);
 

@@ -32,6 +32,18 @@ static struct gpio_desc *claim_low(struct device *dev, const char *name, unsigne
 	return gpio;
 }
 
+int rawpanel_check_polarity(struct device *dev, const char *name, const struct gpio_desc *gpio,
+			    enum rawpanel_polarity polarity)
+{
+	bool low = gpiod_is_active_low(gpio);
+
+	if (polarity != (low ? RAWPANEL_ACTIVE_HIGH : RAWPANEL_ACTIVE_LOW))
+		return 0;
+
+	return dev_err_probe(dev, -EINVAL, "%s-gpios is active %s: it must be GPIO_ACTIVE_%s\n",
+			     name, low ? "low" : "high", low ? "HIGH" : "LOW");
+}
+
 static int claim_controls(struct rawpanel_bus *bus)
 {
 	unsigned int i;
@@ -39,6 +51,7 @@ static int claim_controls(struct rawpanel_bus *bus)
 	for (i = 0; i < bus->config.n_controls; i++) {
 		const struct rawpanel_pin *pin = &bus->config.controls[i];
 		struct gpio_desc *gpio;
+		int ret;
 
 		if (!pin->name)
 			continue;
@@ -48,6 +61,10 @@ static int claim_controls(struct rawpanel_bus *bus)
 			return PTR_ERR(gpio);
 		if (!gpio)
 			continue;
+
+		ret = rawpanel_check_polarity(bus->dev, pin->name, gpio, pin->polarity);
+		if (ret)
+			return ret;
 
 		bus->controls[i] = gpio;
 		bus->wired |= BIT(i);
@@ -101,12 +118,10 @@ static int attach_parallel(struct rawpanel_bus *bus)
 		return ret;
 
 	pins.clock = claim_low(bus->dev, bus->config.clock, 0, false);
-	if (IS_ERR(pins.clock))
-		return PTR_ERR(pins.clock);
-	if (gpiod_is_active_low(pins.clock))
-		return dev_err_probe(bus->dev, -EINVAL,
-				     "%s-gpios is active low: the data clock must be active high\n",
-				     bus->config.clock);
+	ret = PTR_ERR_OR_ZERO(pins.clock) ?:
+	      rawpanel_check_polarity(bus->dev, bus->config.clock, pins.clock, RAWPANEL_ACTIVE_HIGH);
+	if (ret)
+		return ret;
 
 	for (i = 0; i < bus->width; i++) {
 		pins.data[i] = claim_low(bus->dev, "data", i, false);

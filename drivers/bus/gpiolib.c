@@ -97,7 +97,7 @@ static void gpiolib_panic(struct rawpanel_bus *bus)
 	struct gpiolib_bus *g = bus->priv;
 	unsigned int i;
 
-	rawpanel_bus_halt(bus, bus->wired);
+	rawpanel_bus_panic_controls(bus);
 	for (i = 0; i <= bus->width; i++)
 		if (!gpiod_cansleep(g->gpios[i]))
 			gpiod_set_raw_value(g->gpios[i], 0);

@@ -121,11 +121,6 @@ static void spi_bus_park(struct rawpanel_bus *bus)
 	spi_bus_write(bus, 0, bus->wired);
 }
 
-static void spi_bus_panic(struct rawpanel_bus *bus)
-{
-	rawpanel_bus_halt(bus, bus->wired);
-}
-
 static u64 spi_bus_time_line(struct rawpanel_bus *bus, unsigned int count)
 {
 	struct spi_bus *s = bus->priv;
@@ -139,7 +134,7 @@ static const struct rawpanel_bus_ops spi_bus_ops = {
 	.send = spi_bus_send,
 	.flush = spi_bus_flush,
 	.park = spi_bus_park,
-	.panic = spi_bus_panic,
+	.panic = rawpanel_bus_panic_controls,
 	.time_line = spi_bus_time_line,
 };
 

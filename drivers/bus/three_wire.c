@@ -181,18 +181,21 @@ static int set_up_controller(struct rawpanel_three_wire *bus)
 }
 
 struct rawpanel_three_wire *
-rawpanel_three_wire_create(struct spi_device *spi, const struct rawpanel_clock *clock,
+rawpanel_three_wire_create(struct device *dev, const struct rawpanel_clock *clock,
 			   const struct rawpanel_three_wire_config *config)
 {
-	struct device *dev = &spi->dev;
 	struct rawpanel_three_wire *bus;
 	int ret;
+
+	if (dev->bus != &spi_bus_type)
+		return ERR_PTR(dev_err_probe(dev, -EINVAL,
+					     "the node must be the child of an SPI controller, such as spi-gpio\n"));
 
 	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
 	if (!bus)
 		return ERR_PTR(-ENOMEM);
 
-	bus->spi = spi;
+	bus->spi = to_spi_device(dev);
 	bus->clock = clock;
 	bus->config = *config;
 

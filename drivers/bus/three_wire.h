@@ -25,7 +25,7 @@
 #define RAWPANEL_THREE_WIRE_MAX_DATA	16
 
 struct rawpanel_three_wire;
-struct spi_device;
+struct device;
 
 /**
  * struct rawpanel_three_wire_config - what a chip needs of its bus
@@ -51,15 +51,15 @@ struct rawpanel_three_wire_config {
 
 /**
  * rawpanel_three_wire_create() - set up the controller, and claim the chip selects low
- * @spi: the panel
+ * @dev: the panel, which must be an SPI device
  * @clock: its clock
  * @config: the chip's description, which is copied
  *
- * Return: the bus, which lasts until @spi is unbound and is for one thread at a
+ * Return: the bus, which lasts until @dev is unbound and is for one thread at a
  * time, or an error that has been logged.
  */
 struct rawpanel_three_wire *
-rawpanel_three_wire_create(struct spi_device *spi, const struct rawpanel_clock *clock,
+rawpanel_three_wire_create(struct device *dev, const struct rawpanel_clock *clock,
 			   const struct rawpanel_three_wire_config *config);
 
 unsigned int rawpanel_three_wire_chips(const struct rawpanel_three_wire *bus);

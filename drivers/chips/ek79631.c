@@ -17,15 +17,15 @@
 
 static const struct rawpanel_pin pins[EK79631_PINS] = {
 	[EK79631_LE] = { "le" },
-	[EK79631_OE] = { "oe" },
+	[EK79631_OE] = { "oe", .polarity = RAWPANEL_ACTIVE_HIGH },
 	[EK79631_STL] = { "stl" },
 	[EK79631_GLOSTL] = { "glostl", .optional = true },
 	[EK79631_SHR] = { "shr", .optional = true },
 	[EK79631_GCLK] = { "gclk" },
 	[EK79631_STV] = { "stv" },
 	[EK79631_UD] = { "ud", .optional = true },
-	[EK79631_MODE] = { "mode", .optional = true },
-	[EK79631_XON] = { "xon", .optional = true },
+	[EK79631_MODE] = { "mode", .optional = true, .polarity = RAWPANEL_ACTIVE_HIGH },
+	[EK79631_XON] = { "xon", .optional = true, .polarity = RAWPANEL_ACTIVE_LOW },
 };
 
 /* 6.5, for VCC from 2.5 V and below it, rounded up. */

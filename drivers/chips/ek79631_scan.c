@@ -150,17 +150,6 @@ static void ek79631_begin_frame(struct rawpanel *panel, u64 start_ns, u64 row_ns
 	pass_gates(ek, ek->clocks_before);
 }
 
-static int bus_outcome(struct rawpanel *panel)
-{
-	int error = panel->bus->error;
-
-	if (!error)
-		return 0;
-
-	return rawpanel_error(panel, error, "line data did not get through the %s bus: %pe",
-			      panel->bus->ops->name, ERR_PTR(error));
-}
-
 static int ek79631_end_frame(struct rawpanel *panel)
 {
 	struct ek79631 *ek = panel->chip_data;
@@ -173,15 +162,14 @@ static int ek79631_end_frame(struct rawpanel *panel)
 	if (ek->bus->error)
 		ek->charged = true;
 
-	return bus_outcome(panel);
+	return rawpanel_check_bus(panel);
 }
 
 /* OE alone grounds the open row, and those still to come. With XON it grounds them all. */
 static void ek79631_halt(struct rawpanel *panel)
 {
-	rawpanel_bus_halt(panel->bus, BIT(EK79631_OE));
-	if (!panel->bus->can_sleep)
-		rawpanel_bus_halt(panel->bus, BIT(EK79631_XON));
+	rawpanel_bus_force(panel->bus, panel->bus->can_sleep ? 0 : BIT(EK79631_XON),
+			   BIT(EK79631_OE), false);
 }
 
 static const struct rawpanel_epaper_ops ek79631_ops = {
@@ -215,7 +203,7 @@ int ek79631_reset_logic(struct rawpanel *panel)
 	rawpanel_bus_hold(ek->bus, ek->bus->config.timing.cycle_ns);
 	latch(ek);
 
-	return bus_outcome(panel);
+	return rawpanel_check_bus(panel);
 }
 
 int ek79631_outputs_on(struct rawpanel *panel)

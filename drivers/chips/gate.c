@@ -13,14 +13,9 @@
 void rawpanel_gate_empty(struct rawpanel_lcd *lcd)
 {
 	struct rawpanel_bus *bus = lcd->panel->bus;
-	unsigned int i;
 
-	for (i = 0; i < lcd->rows->lines; i++) {
-		rawpanel_bus_hold(bus, CKV_PULSE_NS);
-		rawpanel_bus_set(bus, BIT(GATE_CKV), 0);
-		rawpanel_bus_hold(bus, CKV_PULSE_NS);
-		rawpanel_bus_set(bus, 0, BIT(GATE_CKV));
-	}
+	rawpanel_bus_pulse(bus, BIT(GATE_CKV), lcd->rows->lines, CKV_PULSE_NS, CKV_PULSE_NS);
+	rawpanel_bus_set(bus, 0, BIT(GATE_CKV));
 }
 
 static int gate_step(struct rawpanel_lcd *lcd, unsigned int line)

@@ -48,15 +48,15 @@ static const struct rawpanel_pin slave_pins[ST8024_PINS] = {
 	[ST8024_LP] = { "cl1" },
 	[ST8024_FLM] = { "flm" },
 	[ST8024_FR] = { "m" },
-	[ST8024_DISPOFF] = { "doc", .wakes_on = true },
-	[ST8024_RESET] = { "reset", .optional = true, .wakes_on = true },
+	[ST8024_DISPOFF] = { "doc", ST8024_BLANKS },
+	[ST8024_RESET] = { "reset", .optional = true, ST8024_BLANKS },
 };
 
 /* With MWS0 to MWS5 low, even a master takes M from outside. */
 static const struct rawpanel_pin master_pins[ST8024_PINS] = {
 	[ST8024_FR] = { "m", .optional = true },
-	[ST8024_DISPOFF] = { "dispoff", .wakes_on = true },
-	[ST8024_RESET] = { "reset", .wakes_on = true },
+	[ST8024_DISPOFF] = { "dispoff", ST8024_BLANKS },
+	[ST8024_RESET] = { "reset", ST8024_BLANKS },
 };
 
 /* The power sequence has held it for far longer than the 1 us of table 4. */
@@ -317,7 +317,7 @@ static int hd66503_probe(struct rawpanel *panel)
 		return used;
 
 	lead = rawpanel_read_range(dev, "hit,shl", &shl, 0, 1) ?:
-	       rawpanel_lcd_read_lead(dev, "hit,row-offset", used, outputs, shl);
+	       rawpanel_read_lead(dev, "hit,row-offset", used, outputs, shl);
 	if (lead < 0)
 		return lead;
 

@@ -4,7 +4,6 @@
 #include <linux/gpio/consumer.h>
 #include <linux/interrupt.h>
 #include <linux/property.h>
-#include <linux/spi/spi.h>
 
 #include "chips/chips.h"
 #include "chips/ht16e07.h"
@@ -128,7 +127,10 @@ static int claim_pin(struct device *dev, const char *name, enum gpiod_flags flag
 	if (IS_ERR(*gpio))
 		return dev_err_probe(dev, PTR_ERR(*gpio), "cannot get %s-gpios\n", name);
 
-	return 0;
+	if (!*gpio || flags == GPIOD_IN)
+		return 0;
+
+	return rawpanel_check_polarity(dev, name, *gpio, RAWPANEL_ACTIVE_LOW);
 }
 
 static irqreturn_t busy_changed(int irq, void *panel)
@@ -168,11 +170,7 @@ static int claim_bus(struct ht16e07 *ht)
 		.urgent = HT16E07_PSR,
 	};
 
-	if (dev->bus != &spi_bus_type)
-		return dev_err_probe(dev, -EINVAL,
-				     "the node must be the child of an SPI controller, such as spi-gpio\n");
-
-	ht->bus = rawpanel_three_wire_create(to_spi_device(dev), &ht->panel->clock, &config);
+	ht->bus = rawpanel_three_wire_create(dev, &ht->panel->clock, &config);
 	if (IS_ERR(ht->bus))
 		return PTR_ERR(ht->bus);
 	ht->chips = rawpanel_three_wire_chips(ht->bus);

@@ -51,7 +51,6 @@ enum ht16e07_command {
 #define HT16E07_TSC_CODE	GENMASK(3, 0)
 #define HT16E07_FLG_ZEROS	GENMASK(7, 5)
 #define HT16E07_FLG_DATA	BIT(3)
-#define HT16E07_FLG_PON		BIT(2)
 #define HT16E07_FLG_POF		BIT(1)
 #define HT16E07_FLG_BUSY_N	BIT(0)
 #define HT16E07_CAS_EN		BIT(0)

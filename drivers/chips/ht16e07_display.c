@@ -136,12 +136,6 @@ static int show(struct ht16e07 *ht, const struct ht16e07_request *request)
 	return ht16e07_update(ht, request, &set);
 }
 
-/* A supply that would not go off is tried again until it does. */
-static u64 rest(struct ht16e07 *ht)
-{
-	return ht->failed && rawpanel_power_off(ht->panel) ? NSEC_PER_SEC : RAWPANEL_FOREVER;
-}
-
 static u64 work(struct rawpanel *panel)
 {
 	struct ht16e07 *ht = to_ht16e07(panel);
@@ -150,7 +144,7 @@ static u64 work(struct rawpanel *panel)
 
 	ht16e07_sensor_work(ht, false);
 	if (!take_request(ht, &request))
-		return rest(ht);
+		return RAWPANEL_FOREVER;
 
 	rawpanel_scan_set_state(panel, RAWPANEL_UPDATING);
 	ret = is_shown(ht, &request) ? 0 : show(ht, &request);

@@ -10,6 +10,7 @@
 /* The pump takes about 50 ms, and longer with a slow clock or large capacitors. */
 #define PUMP_TIMEOUT_MS		1000
 #define RESET_TIMEOUT_MS	100
+#define RED_MAX_VDH_MV		8000
 
 /* All that a slave's PSR must keep. */
 #define PSR_SUPPLY		(HT16E07_PSR_VDLH_EN | HT16E07_PSR_SHD_N)
@@ -190,5 +191,13 @@ static const struct rawpanel_power_step steps[] = {
 
 int ht16e07_power_init(struct ht16e07 *ht)
 {
-	return rawpanel_power_init(ht->panel, steps, ARRAY_SIZE(steps));
+	struct rawpanel_power_step *own;
+
+	own = devm_kmemdup(ht->panel->dev, steps, sizeof(steps), GFP_KERNEL);
+	if (!own)
+		return -ENOMEM;
+
+	if (!(ht->settings.psr & HT16E07_PSR_BWR))
+		own[HT16E07_STEP_VDH].max_mv = RED_MAX_VDH_MV;
+	return rawpanel_power_init(ht->panel, own, ARRAY_SIZE(steps));
 }

@@ -106,11 +106,6 @@ void ht16e07_sensor_stop(struct rawpanel *panel)
 	wake_up_all(&ht->sensor.done);
 }
 
-static bool is_updating(struct ht16e07 *ht)
-{
-	return READ_ONCE(ht->panel->scan.state) == RAWPANEL_UPDATING;
-}
-
 int ht16e07_sensor_code(struct ht16e07 *ht)
 {
 	struct ht16e07_sensor *sensor = &ht->sensor;
@@ -121,14 +116,15 @@ int ht16e07_sensor_code(struct ht16e07 *ht)
 
 	/* An update takes its own reading, and nobody waits for the glass. */
 	mutex_lock(&ht->lock);
-	if (is_old(sensor) && !sensor->asleep && !is_updating(ht)) {
+	if (is_old(sensor) && !sensor->asleep && !rawpanel_is_updating(ht->panel)) {
 		WRITE_ONCE(sensor->wanted, true);
 		rawpanel_scan_kick(ht->panel);
 	}
 	mutex_unlock(&ht->lock);
 
 	left = wait_event_interruptible_timeout(sensor->done,
-						!READ_ONCE(sensor->wanted) || is_updating(ht),
+						!READ_ONCE(sensor->wanted) ||
+						rawpanel_is_updating(ht->panel),
 						msecs_to_jiffies(READER_TIMEOUT_MS));
 	if (left <= 0)
 		return left ?: -ETIMEDOUT;

@@ -112,7 +112,6 @@ static int await_refresh(struct ht16e07 *ht, const struct rawpanel_segment_set *
 static int refresh(struct ht16e07 *ht, const struct ht16e07_picture *picture,
 		   const struct rawpanel_segment_set *set)
 {
-	struct rawpanel_scan *scan = &ht->panel->scan;
 	u64 start_ns;
 	int ret;
 
@@ -130,7 +129,7 @@ static int refresh(struct ht16e07 *ht, const struct ht16e07_picture *picture,
 	if (ret)
 		return ret;
 
-	WRITE_ONCE(scan->frames, scan->frames + segment_set_frames(set));
+	rawpanel_scan_count_frames(ht->panel, segment_set_frames(set));
 	ht->glass = *picture;
 	ht->glass_known = true;
 	return 0;

@@ -46,8 +46,8 @@ static int read_layout(struct s6c0641 *chip, struct rawpanel *panel)
 	ret = rawpanel_read_size(panel, MAX_WIDTH, MAX_HEIGHT) ?:
 	      rawpanel_read_choice(dev, "samsung,channels", &channels, channel_counts,
 				   ARRAY_SIZE(channel_counts)) ?:
-	      rawpanel_lcd_read_lead(dev, "samsung,source-offset", panel->width,
-				     channels / TFT_CHANNELS, panel->flip_x);
+	      rawpanel_read_lead(dev, "samsung,source-offset", panel->width,
+				 channels / TFT_CHANNELS, panel->flip_x);
 	if (ret < 0)
 		return ret;
 

@@ -66,5 +66,5 @@ int s6c0641_wake(struct rawpanel *panel)
 	rawpanel_bus_wake(panel->bus);
 	pulse_clk1(panel->bus);
 	rawpanel_gate_empty(panel->display_data);
-	return 0;
+	return rawpanel_check_bus(panel);
 }

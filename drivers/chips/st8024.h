@@ -19,6 +19,9 @@ enum {
 	ST8024_PINS
 };
 
+/* Pins are low while the panel is off and after a panic, and that must not light it. */
+#define ST8024_BLANKS	.wakes_on = true, .polarity = RAWPANEL_ACTIVE_LOW
+
 /**
  * struct st8024_rows - what the columns must know of their row drivers
  * @pins: the shared pins; those that the host does not drive have no name

@@ -12,7 +12,7 @@ static const struct rawpanel_pin pins[ST8024_PINS] = {
 	[ST8024_LP] = { "lp" },
 	[ST8024_FLM] = { "flm" },
 	[ST8024_FR] = { "fr" },
-	[ST8024_DISPOFF] = { "dispoff", .wakes_on = true },
+	[ST8024_DISPOFF] = { "dispoff", ST8024_BLANKS },
 };
 
 static int st8024_probe(struct rawpanel *panel)
@@ -40,8 +40,8 @@ static int st8024_probe(struct rawpanel *panel)
 		return lines;
 
 	/* In dual mode the halves of the glass meet in the middle of a chip. */
-	lead = rawpanel_lcd_read_lead(dev, "sitronix,common-offset", lines, ST8024_OUTPUTS >> md,
-				      rows.reversed);
+	lead = rawpanel_read_lead(dev, "sitronix,common-offset", lines, ST8024_OUTPUTS >> md,
+				  rows.reversed);
 	if (lead < 0)
 		return lead;
 

@@ -57,17 +57,6 @@ static int get_supplies(struct rawpanel *panel, const struct st8024_rows *rows)
 	return rawpanel_power_init(panel, steps, ARRAY_SIZE(power_steps));
 }
 
-/* Pins are low while the panel is off and after a panic, and that must not light it. */
-static int check_active_low(struct rawpanel_bus *bus, unsigned int pin)
-{
-	if (bus->wired & ~bus->active_low & BIT(pin))
-		return dev_err_probe(bus->dev, -EINVAL,
-				     "%s-gpios is active high: it must be GPIO_ACTIVE_LOW\n",
-				     bus->config.controls[pin].name);
-
-	return 0;
-}
-
 static int create_bus(struct rawpanel *panel, const struct st8024_rows *rows)
 {
 	struct rawpanel_bus_config config = {
@@ -86,9 +75,7 @@ static int create_bus(struct rawpanel *panel, const struct st8024_rows *rows)
 	config.timing = timings[i].timing;
 
 	panel->bus = rawpanel_bus_create(panel->dev, &panel->clock, &config);
-
-	return PTR_ERR_OR_ZERO(panel->bus) ?: check_active_low(panel->bus, ST8024_DISPOFF) ?:
-	       check_active_low(panel->bus, ST8024_RESET);
+	return PTR_ERR_OR_ZERO(panel->bus);
 }
 
 static int set_up_glass(struct st8024 *chip, struct rawpanel *panel, const struct st8024_rows *rows)
@@ -105,8 +92,8 @@ static int set_up_glass(struct st8024 *chip, struct rawpanel *panel, const struc
 	int lead;
 
 	lead = rawpanel_read_range(panel->dev, "sitronix,segment-lr", &lr, 0, 1) ?:
-	       rawpanel_lcd_read_lead(panel->dev, "sitronix,segment-offset", panel->width,
-				      ST8024_OUTPUTS, !lr);
+	       rawpanel_read_lead(panel->dev, "sitronix,segment-offset", panel->width,
+				  ST8024_OUTPUTS, !lr);
 	if (lead < 0)
 		return lead;
 

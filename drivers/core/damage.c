@@ -100,6 +100,7 @@ void rawpanel_draw_damage(struct rawpanel *panel, struct drm_plane_state *old_st
 	if (to_drm_shadow_plane_state(state)->data[0].is_iomem ||
 	    drm_gem_fb_begin_cpu_access(state->fb, DMA_FROM_DEVICE)) {
 		rawpanel_error(panel, -EIO, "an imported buffer cannot be read as plain memory");
+		rawpanel_scan_refuse(panel);
 		return;
 	}
 

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The e-paper display: its set-up, and the requests that commits and ioctls leave. */
-#include <linux/slab.h>
 #include <linux/vmalloc.h>
 
 #include "core/compat.h"
@@ -10,6 +9,8 @@
 #define DEFAULT_IDLE_MS		500
 /* Far more than an idle thread needs to drop the rails or to change tables. */
 #define IDLE_ANSWER_MS		2000
+/* About one full swing of the ink, and far above any scheduling delay. */
+#define STALL_NS		(200 * NSEC_PER_MSEC)
 
 static void epaper_begin_commit(struct rawpanel *panel, const struct rawpanel_hints *hints)
 {
@@ -57,11 +58,6 @@ static void epaper_redraw(struct rawpanel *panel, bool clear)
 	rawpanel_scan_queue(panel, clear ? epd_clear(ep->epd) : epd_refresh(ep->epd));
 }
 
-static bool is_updating(const struct rawpanel *panel)
-{
-	return READ_ONCE(panel->scan.state) == RAWPANEL_UPDATING;
-}
-
 /* A picture that is under way is finished first, and nobody waits for that. */
 static void epaper_disable(struct rawpanel *panel)
 {
@@ -78,7 +74,8 @@ static void epaper_lut_changed(struct rawpanel *panel)
 
 	rawpanel_scan_kick(panel);
 	wait_event_timeout(panel->scan.progress,
-			   READ_ONCE(ep->choice.lut) == READ_ONCE(panel->lut) || is_updating(panel),
+			   READ_ONCE(ep->choice.lut) == READ_ONCE(panel->lut) ||
+			   rawpanel_is_updating(panel),
 			   msecs_to_jiffies(IDLE_ANSWER_MS));
 }
 
@@ -160,7 +157,7 @@ int rawpanel_epaper_init(struct rawpanel *panel, const struct rawpanel_epaper_op
 	ep->cleanup_budget = EPD_DEFAULT_CLEANUP_BUDGET;
 	ep->millicelsius = WAVEFORM_ROOM_MILLICELSIUS;
 	rt_mutex_init(&ep->lock);
-	epaper_watchdog_init(ep);
+	rawpanel_watchdog_init(&ep->watchdog, panel, &ep->due_ns, STALL_NS, ops->halt);
 
 	panel->display = &epaper_display;
 	panel->display_data = ep;

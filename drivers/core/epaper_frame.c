@@ -81,7 +81,7 @@ int epaper_scan_frame(struct epaper *ep, bool drive)
 	scan_ns = rawpanel_clock_ns(&panel->clock) - start_ns;
 	ep->next_frame_ns = start_ns + max(period_ns, scan_ns);
 	trace_rawpanel_frame(panel->dev, late_ns, scan_ns);
-	rawpanel_scan_count_frame(panel);
+	rawpanel_scan_count_frames(panel, 1);
 
 	if (late_ns + scan_ns > epaper_scan_ns(ep, ep->choice.row_ns) + period_ns / 4)
 		WRITE_ONCE(ep->late_frames, ep->late_frames + 1);

@@ -11,13 +11,16 @@
 #define STEP_AHEAD_NS	NSEC_PER_MSEC
 /* Even a run that is behind its time lets other tasks in between frames. */
 #define MIN_PAUSE_NS	(50 * NSEC_PER_USEC)
-/* A supply that would not go off is asked again after this. */
-#define RETRY_NS	NSEC_PER_SEC
 #define MAX_STALLS	3
+
+static void feed_watchdog(struct epaper *ep)
+{
+	atomic64_set(&ep->due_ns, rawpanel_clock_ns(&ep->panel->clock) + 2ULL * ep->choice.period_ns);
+}
 
 static void end_run(struct epaper *ep)
 {
-	epaper_watchdog_stop(ep);
+	rawpanel_watchdog_stop(&ep->watchdog);
 	ep->running = false;
 	ep->any_charged = false;
 	memset(ep->charged, 0, ep->panel->height * sizeof(*ep->charged));
@@ -35,17 +38,16 @@ static void abandon_run(struct epaper *ep)
 
 static u64 fail(struct epaper *ep)
 {
-	int ret;
-
 	abandon_run(ep);
 	ep->stalls = 0;
-	ret = rawpanel_power_off(ep->panel);
+	rawpanel_power_off(ep->panel);
 	rawpanel_scan_failed(ep->panel, ep->forgotten);
 
 	/* A commit that came during the descent has left a kick. */
-	return ret ? RETRY_NS : RAWPANEL_FOREVER;
+	return RAWPANEL_FOREVER;
 }
 
+/* A pixel is driven until its row is next written, so the glass is now unknown. */
 static u64 recover_from_stall(struct epaper *ep)
 {
 	rawpanel_error(ep->panel, -ETIME, "the scan stalled, and has overdriven the ink");
@@ -106,10 +108,12 @@ static int begin_run(struct epaper *ep)
 	rawpanel_scan_set_state(ep->panel, RAWPANEL_UPDATING);
 
 	ret = rawpanel_power_on(ep->panel) ?: rawpanel_power_check(ep->panel);
-	if (!ret)
-		epaper_watchdog_start(ep);
+	if (ret)
+		return ret;
 
-	return ret;
+	feed_watchdog(ep);
+	rawpanel_watchdog_start(&ep->watchdog);
+	return 0;
 }
 
 static u64 until_timed_work_ns(struct epaper *ep)
@@ -142,12 +146,7 @@ static u64 rest(struct epaper *ep)
 		return min(sleep_ns, off_ns - now_ns);
 
 	WRITE_ONCE(ep->disabled, false);
-	if (rawpanel_power_off(panel)) {
-		rawpanel_scan_set_state(panel, RAWPANEL_ERROR);
-		return min_t(u64, sleep_ns, RETRY_NS);
-	}
-
-	rawpanel_scan_set_state(panel, RAWPANEL_OFF);
+	rawpanel_scan_power_off(panel);
 	return sleep_ns;
 }
 
@@ -167,8 +166,9 @@ u64 epaper_work(struct rawpanel *panel)
 		if ((!ep->running && begin_run(ep)) || epaper_scan_frame(ep, drive) ||
 		    rawpanel_power_check(panel))
 			return fail(ep);
-		if (!epaper_watchdog_feed(ep))
+		if (rawpanel_watchdog_overdue(&ep->watchdog))
 			return recover_from_stall(ep);
+		feed_watchdog(ep);
 	}
 
 	if (!drive && ep->running) {

@@ -4,10 +4,10 @@
 #define RAWPANEL_CORE_EPAPER_STATE_H
 
 #include <linux/cleanup.h>
-#include <linux/hrtimer.h>
 #include <linux/rtmutex.h>
 
 #include "core/epaper.h"
+#include "core/watchdog.h"
 #include "pixel/epd.h"
 
 /* Rows that are converted or looked up at once, in one turn at the lock and the SIMD unit. */
@@ -34,18 +34,6 @@ struct epaper_choice {
 };
 
 /**
- * struct epaper_watchdog - looks on while a run is under way
- * @timer: does the looking
- * @limit_ns: when the scan counts as stalled; moved on by the scan thread
- * @tripped: set by @timer, once it has halted the chip
- */
-struct epaper_watchdog {
-	struct hrtimer timer;
-	atomic64_t limit_ns;
-	bool tripped;
-};
-
-/**
  * struct epaper - an e-paper display
  * @panel: its panel; constant, as are the next two
  * @ops: its chip
@@ -69,7 +57,8 @@ struct epaper_watchdog {
  * @running: a run of frames is under way
  * @interrupted: a run was cut short by a suspend or a stall, and is to be made good
  * @stalls: the runs that stalled since one ended well
- * @watchdog: finds them
+ * @watchdog: finds them, and halts the chip
+ * @due_ns: when the frame under way must have ended, for @watchdog
  * @forgotten: the newest request that was dropped with its run
  * @next_frame_ns: when the next frame of the run is due
  * @idle_since_ns: when the last run ended
@@ -102,7 +91,8 @@ struct epaper {
 	bool running;
 	bool interrupted;
 	unsigned int stalls;
-	struct epaper_watchdog watchdog;
+	struct rawpanel_watchdog watchdog;
+	atomic64_t due_ns;
 	u64 forgotten;
 	u64 next_frame_ns;
 	u64 idle_since_ns;
@@ -141,12 +131,6 @@ int epaper_scan_frame(struct epaper *ep, bool drive);
 /* epaper_run.c */
 u64 epaper_work(struct rawpanel *panel);
 void epaper_stop(struct rawpanel *panel);
-
-/* epaper_watchdog.c. Feeding, after each frame, returns false if the scan has stalled. */
-void epaper_watchdog_init(struct epaper *ep);
-void epaper_watchdog_start(struct epaper *ep);
-bool epaper_watchdog_feed(struct epaper *ep);
-void epaper_watchdog_stop(struct epaper *ep);
 
 /* epaper_sysfs.c */
 extern const struct attribute_group *const epaper_groups[];

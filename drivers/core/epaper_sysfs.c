@@ -110,14 +110,6 @@ static ssize_t dither_store(struct device *dev, struct device_attribute *attr, c
 }
 static DEVICE_ATTR_RW(dither);
 
-static int parse_up_to(const char *buf, unsigned int max, unsigned int *value)
-{
-	if (kstrtouint(buf, 10, value))
-		return -EINVAL;
-
-	return *value > max ? -ERANGE : 0;
-}
-
 static ssize_t idle_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", READ_ONCE(dev_to_epaper(dev)->idle_ms));
@@ -128,7 +120,7 @@ static ssize_t idle_ms_store(struct device *dev, struct device_attribute *attr, 
 {
 	struct epaper *ep = dev_to_epaper(dev);
 	unsigned int idle_ms;
-	int ret = parse_up_to(buf, MAX_IDLE_MS, &idle_ms);
+	int ret = rawpanel_sysfs_parse_number(buf, MAX_IDLE_MS, &idle_ms);
 
 	if (ret)
 		return ret;
@@ -152,7 +144,7 @@ static ssize_t cleanup_budget_store(struct device *dev, struct device_attribute 
 {
 	struct epaper *ep = dev_to_epaper(dev);
 	unsigned int budget;
-	int ret = parse_up_to(buf, EPD_MAX_CLEANUP_BUDGET, &budget);
+	int ret = rawpanel_sysfs_parse_number(buf, EPD_MAX_CLEANUP_BUDGET, &budget);
 
 	if (ret)
 		return ret;

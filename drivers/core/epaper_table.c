@@ -95,14 +95,27 @@ static void release(struct epaper_choice *choice)
 	rawpanel_lut_put(choice->lut);
 }
 
+/* Judging a large file takes long, so a change of range alone is spared it. */
+static int open_waveform(struct epaper *ep, struct epaper_choice *next, struct epd_timing *timing,
+			 struct lut_reason *why)
+{
+	if (next->lut != ep->choice.lut || ep->bus_row_ns != ep->choice.row_ns)
+		return waveform_open(&next->waveform, next->lut->file, next->lut->size, why) ?:
+		       check_timing(ep, &next->waveform, timing, why);
+
+	next->waveform = ep->choice.waveform;
+	timing->period_ns = ep->choice.period_ns;
+	timing->rows = ep->panel->height;
+	return 0;
+}
+
 static int prepare(struct epaper *ep, struct epaper_choice *next)
 {
 	struct epd_timing timing;
 	struct lut_reason why;
 	void *memory;
 
-	if (waveform_open(&next->waveform, next->lut->file, next->lut->size, &why) ||
-	    check_timing(ep, &next->waveform, &timing, &why))
+	if (open_waveform(ep, next, &timing, &why))
 		return rawpanel_error(ep->panel, -EINVAL, "cannot use the waveform: %s", why.text);
 
 	next->row_ns = ep->bus_row_ns;

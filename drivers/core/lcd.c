@@ -5,7 +5,6 @@
 #include <linux/slab.h>
 
 #include "core/lcd.h"
-#include "core/property.h"
 
 /* A picture that waits for its flip is taken back, so that none is scanned half drawn. */
 void rawpanel_lcd_begin_change(struct rawpanel_lcd *lcd)
@@ -131,7 +130,7 @@ int rawpanel_lcd_init(struct rawpanel_lcd *lcd, struct rawpanel *panel, size_t p
 	mutex_init(&lcd->draw_lock);
 	spin_lock_init(&lcd->flip_lock);
 	INIT_WORK(&lcd->backlight_work, update_backlight);
-	rawpanel_watchdog_init(&lcd->watchdog);
+	rawpanel_lcd_init_watchdog(lcd);
 
 	lcd->backlight = devm_of_find_backlight(panel->dev);
 	if (IS_ERR(lcd->backlight))
@@ -140,18 +139,6 @@ int rawpanel_lcd_init(struct rawpanel_lcd *lcd, struct rawpanel *panel, size_t p
 	update_backlight(&lcd->backlight_work);
 
 	return allocate(lcd, picture_size);
-}
-
-int rawpanel_lcd_read_lead(struct device *dev, const char *property, unsigned int used,
-			   unsigned int per_chip, bool reversed)
-{
-	u32 offset = 0;
-	int ret = rawpanel_read_range(dev, property, &offset, 0, per_chip - 1);
-
-	if (ret)
-		return ret;
-
-	return reversed ? roundup(offset + used, per_chip) - offset - used : offset;
 }
 
 static ssize_t frame_rate_millihz_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -174,7 +161,7 @@ static DEVICE_ATTR_RO(late_lines);
 
 static ssize_t stalls_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%lu\n", READ_ONCE(dev_to_lcd(dev)->watchdog.stalls));
+	return sysfs_emit(buf, "%lu\n", READ_ONCE(dev_to_lcd(dev)->stalls));
 }
 static DEVICE_ATTR_RO(stalls);
 

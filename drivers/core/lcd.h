@@ -3,8 +3,8 @@
 #define RAWPANEL_CORE_LCD_H
 
 #include "core/lcd_pace.h"
-#include "core/lcd_watchdog.h"
 #include "core/panel.h"
+#include "core/watchdog.h"
 
 /**
  * DOC: The continuous scan
@@ -42,6 +42,8 @@ struct rawpanel_lcd_picture {
  * @wake: the rails are about to come up; optional, on the scan thread
  * @rest: they have gone down; likewise
  * @holds_charge: its pixels must be emptied before the rails go down
+ * @paired_frames: a picture begins, and the scan ends, only after an even number of
+ *	frames. Two pictures that took turns would each get one polarity, which is DC
  */
 struct rawpanel_lcd_glass {
 	void (*draw)(struct rawpanel_lcd *lcd, const struct pixel_view *view,
@@ -50,6 +52,7 @@ struct rawpanel_lcd_glass {
 	void (*wake)(struct rawpanel_lcd *lcd);
 	void (*rest)(struct rawpanel_lcd *lcd);
 	bool holds_charge;
+	bool paired_frames;
 };
 
 /**
@@ -97,6 +100,8 @@ struct rawpanel_rows {
  * @queue: for what the scan thread cannot wait for. Unbound, to get past a held CPU
  * @backlight: from the device tree, or NULL
  * @backlight_work: makes it follow @lit
+ * @stall_work: does what @watchdog cannot without sleeping
+ * @stalls: how often @watchdog has tripped
  * @pictures: the two
  * @draw_lock: held while the back picture, or what it is made from, changes
  * @flip_lock: guards the next six
@@ -130,6 +135,8 @@ struct rawpanel_lcd {
 	struct workqueue_struct *queue;
 	struct backlight_device *backlight;
 	struct work_struct backlight_work;
+	struct work_struct stall_work;
+	unsigned long stalls;
 	struct rawpanel_lcd_picture pictures[2];
 
 	struct mutex draw_lock; /* see above */
@@ -170,19 +177,6 @@ static inline struct rawpanel_lcd *dev_to_lcd(struct device *dev)
  */
 int rawpanel_lcd_init(struct rawpanel_lcd *lcd, struct rawpanel *panel, size_t picture_size);
 
-/**
- * rawpanel_lcd_read_lead() - find where the glass begins on a chain of drivers
- * @dev: the panel
- * @property: gives the unused outputs at the chain's lowest end
- * @used: the outputs that the glass takes
- * @per_chip: the outputs of one chip
- * @reversed: the chain shifts from its highest output to its lowest
- *
- * Return: the unused outputs that a shift passes first, or an error that has been logged.
- */
-int rawpanel_lcd_read_lead(struct device *dev, const char *property, unsigned int used,
-			   unsigned int per_chip, bool reversed);
-
 /* Have the start pulse come @lead lines before line 0; @rows->lines must be set. */
 static inline void rawpanel_rows_set_lead(struct rawpanel_rows *rows, unsigned int lead)
 {
@@ -204,6 +198,7 @@ void rawpanel_lcd_end_commit(struct rawpanel *panel);
 void rawpanel_lcd_redraw(struct rawpanel *panel, bool clear);
 u64 rawpanel_lcd_work(struct rawpanel *panel);
 void rawpanel_lcd_stop(struct rawpanel *panel);
+void rawpanel_lcd_panic(struct rawpanel *panel);
 extern const struct attribute_group rawpanel_lcd_status_group;
 
 #define RAWPANEL_LCD_DISPLAY				\
@@ -216,7 +211,12 @@ extern const struct attribute_group rawpanel_lcd_status_group;
 	.end_commit = rawpanel_lcd_end_commit,		\
 	.redraw = rawpanel_lcd_redraw,			\
 	.work = rawpanel_lcd_work,			\
-	.stop = rawpanel_lcd_stop
+	.stop = rawpanel_lcd_stop,			\
+	.panic = rawpanel_lcd_panic
+
+/* Stopping returns once the watchdog has finished whatever it began. */
+void rawpanel_lcd_init_watchdog(struct rawpanel_lcd *lcd);
+void rawpanel_lcd_stop_watchdog(struct rawpanel_lcd *lcd);
 
 /* Scan from @lcd->line to the frame's end. Returns 0, or an error told to rawpanel_error(). */
 int rawpanel_lcd_scan_lines(struct rawpanel_lcd *lcd);

@@ -74,7 +74,7 @@ static int read_rates(struct rawpanel_pace *pace, const struct rawpanel_pace_lim
 	panel->frame_ns = limits->chip_line_ns * limits->lines;
 	if (panel->frame_ns > pace->max_frame_ns)
 		return dev_err_probe(panel->dev, -EINVAL,
-				     "clock-frequency gives %lu Hz, and the glass needs %u Hz\n",
+				     "the row driver's clock-frequency gives %lu Hz, and the glass needs %u Hz\n",
 				     NSEC_PER_SEC / panel->frame_ns, safe_hz);
 
 	return 0;

@@ -16,8 +16,7 @@ int rawpanel_lcd_scan_lines(struct rawpanel_lcd *lcd)
 		lcd->columns->shift(lcd, line);
 		rawpanel_bus_flush(bus);
 		if (bus->error)
-			return rawpanel_error(lcd->panel, -EIO, "cannot send line %d over %s: %pe",
-					      line, bus->ops->name, ERR_PTR(bus->error));
+			return rawpanel_check_bus(lcd->panel);
 
 		line = rows->step(lcd, line);
 		if (rawpanel_watchdog_tripped(&lcd->watchdog))
@@ -52,7 +51,7 @@ static int switch_off(struct rawpanel_lcd *lcd)
 		lcd->scanning = false;
 	}
 	set_lit(lcd, false);
-	rawpanel_watchdog_stop(&lcd->watchdog);
+	rawpanel_lcd_stop_watchdog(lcd);
 	ret = rawpanel_power_off(panel);
 
 	flush_work(&lcd->backlight_work);
@@ -68,11 +67,6 @@ static int switch_on(struct rawpanel_lcd *lcd)
 	struct rawpanel *panel = lcd->panel;
 	struct rawpanel_rows *rows = lcd->rows;
 	int ret;
-
-	/* A supply that would not go off has left the sequence half undone. */
-	ret = rawpanel_power_off(panel);
-	if (ret)
-		return ret;
 
 	if (lcd->glass->wake)
 		lcd->glass->wake(lcd);
@@ -91,15 +85,23 @@ static int switch_on(struct rawpanel_lcd *lcd)
 	lcd->dark_frames = rows->lead_frames;
 	memset(lcd->in_frame, 0, sizeof(lcd->in_frame));
 	rawpanel_pace_start(&lcd->pace);
-	rawpanel_bus_set(panel->bus, rows->blank_off, rows->blank_on);
 	rawpanel_watchdog_start(&lcd->watchdog);
+	rawpanel_bus_set(panel->bus, rows->blank_off, rows->blank_on);
 	rawpanel_scan_set_state(panel, RAWPANEL_SCANNING);
 	return 0;
+}
+
+static bool is_in_a_pair(const struct rawpanel_lcd *lcd)
+{
+	return lcd->scanning && lcd->glass->paired_frames && lcd->frame % 2;
 }
 
 /* A charge that is left on a TFT's pixels is DC until it has leaked away. */
 static int wind_down(struct rawpanel_lcd *lcd)
 {
+	if (is_in_a_pair(lcd))
+		rawpanel_lcd_scan_lines(lcd);
+
 	if (lcd->scanning && lcd->glass->holds_charge) {
 		set_lit(lcd, false);
 		lcd->emptying = true;
@@ -111,8 +113,8 @@ static int wind_down(struct rawpanel_lcd *lcd)
 }
 
 /*
- * Both happen under the lock, so a commit's event never comes before its picture.
- * Returns the request that the front picture now fulfils, or 0 if that was taken back.
+ * Both happen under the lock, so a commit's event never comes before its picture is due.
+ * Returns the request that the front picture now fulfils, or 0 if a newer one is waiting.
  */
 static u64 vblank_and_flip(struct rawpanel_lcd *lcd)
 {
@@ -120,12 +122,12 @@ static u64 vblank_and_flip(struct rawpanel_lcd *lcd)
 
 	spin_lock(&lcd->flip_lock);
 	rawpanel_pipe_vblank(lcd->panel);
-	if (lcd->ready) {
+	if (lcd->ready && !is_in_a_pair(lcd)) {
 		swap(lcd->front, lcd->back);
 		lcd->ready = false;
 		lcd->retracted = false;
 	}
-	request = lcd->retracted ? 0 : lcd->request;
+	request = lcd->ready || lcd->retracted ? 0 : lcd->request;
 	spin_unlock(&lcd->flip_lock);
 
 	return request;
@@ -147,7 +149,7 @@ static int scan_frame(struct rawpanel_lcd *lcd)
 		lcd->dark_frames--;
 	} else if (whole) {
 		set_lit(lcd, true);
-		rawpanel_scan_count_frame(panel);
+		rawpanel_scan_count_frames(panel, 1);
 		/* A picture has its greys only once it has stood for a whole period. */
 		rawpanel_scan_shown(panel, *slot);
 		*slot = request;
@@ -160,7 +162,7 @@ static int scan_frame(struct rawpanel_lcd *lcd)
 static void give_up(struct rawpanel_lcd *lcd, int error, u64 request)
 {
 	struct rawpanel *panel = lcd->panel;
-	bool stalled = rawpanel_watchdog_tripped(&lcd->watchdog);
+	bool stalled = error == -ETIME && rawpanel_watchdog_tripped(&lcd->watchdog);
 
 	switch_off(lcd);
 	lcd->retry_ns = rawpanel_clock_ns(&panel->clock) + (stalled ? 0 : RETRY_NS);
@@ -190,10 +192,10 @@ u64 rawpanel_lcd_work(struct rawpanel *panel)
 	if (!enabled) {
 		if (wind_down(lcd)) {
 			rawpanel_scan_failed(panel, request);
-			return RETRY_NS;
+		} else {
+			rawpanel_scan_set_state(panel, RAWPANEL_OFF);
+			rawpanel_scan_shown(panel, request);
 		}
-		rawpanel_scan_set_state(panel, RAWPANEL_OFF);
-		rawpanel_scan_shown(panel, request);
 		return RAWPANEL_FOREVER;
 	}
 

@@ -130,12 +130,8 @@ static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
 {
 	unsigned int contrast;
 
-	if (kstrtouint(buf, 10, &contrast))
-		return -EINVAL;
-	if (contrast > RAWPANEL_MAX_CONTRAST)
-		return -ERANGE;
-
-	return rawpanel_bias_set_contrast(&to_stn(dev_to_lcd(dev))->bias, contrast) ?: count;
+	return rawpanel_sysfs_parse_number(buf, RAWPANEL_MAX_CONTRAST, &contrast) ?:
+	       rawpanel_bias_set_contrast(&to_stn(dev_to_lcd(dev))->bias, contrast) ?: count;
 }
 static DEVICE_ATTR_RW(contrast);
 
@@ -197,6 +193,7 @@ static const struct rawpanel_lcd_glass stn_glass = {
 	.finish = stn_finish,
 	.wake = stn_wake,
 	.rest = stn_rest,
+	.paired_frames = true,
 };
 
 static void free_tones(void *tones)

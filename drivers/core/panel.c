@@ -150,23 +150,29 @@ void rawpanel_shutdown(struct device *dev)
 	rawpanel_scan_suspend(panel);
 }
 
-static int rawpanel_suspend(struct device *dev)
-{
-	struct rawpanel *panel = dev_to_rawpanel(dev);
-	int ret = drm_mode_config_helper_suspend(&panel->drm);
-
-	if (!ret)
-		rawpanel_scan_suspend(panel);
-
-	return ret;
-}
-
 static int rawpanel_resume(struct device *dev)
 {
 	struct rawpanel *panel = dev_to_rawpanel(dev);
 
 	rawpanel_scan_resume(panel);
 	return drm_mode_config_helper_resume(&panel->drm);
+}
+
+static int rawpanel_suspend(struct device *dev)
+{
+	struct rawpanel *panel = dev_to_rawpanel(dev);
+	int ret = drm_mode_config_helper_suspend(&panel->drm);
+
+	if (ret)
+		return ret;
+
+	rawpanel_scan_suspend(panel);
+	if (!rawpanel_power_any(panel))
+		return 0;
+
+	/* Asleep, nobody would ask again of the supply that would not go off. */
+	rawpanel_resume(dev);
+	return -EBUSY;
 }
 
 DEFINE_SIMPLE_DEV_PM_OPS(rawpanel_pm_ops, rawpanel_suspend, rawpanel_resume);

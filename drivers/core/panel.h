@@ -71,7 +71,7 @@ struct rawpanel_hints {
  *	thread may then sleep unless woken, in ns, or RAWPANEL_FOREVER
  * @stop: on the scan thread, before unbind, shutdown or suspend: drop what is
  *	under way. The rails go down next. After a suspend, @work follows
- * @panic: make safe the pins that are on no line bus; must not sleep
+ * @panic: make safe what lowering the line bus's pins does not; must not sleep
  *
  * @draw, @end_commit and @work are needed, the rest is optional. None is
  * called once the device is unbound, so their state can be devm memory.
@@ -189,6 +189,11 @@ static inline struct rawpanel *drm_to_rawpanel(struct drm_device *drm)
 static inline struct rawpanel *dev_to_rawpanel(struct device *dev)
 {
 	return dev_get_drvdata(dev);
+}
+
+static inline bool rawpanel_is_updating(const struct rawpanel *panel)
+{
+	return READ_ONCE(panel->scan.state) == RAWPANEL_UPDATING;
 }
 
 static inline bool rawpanel_is_sideways(const struct rawpanel *panel)

@@ -10,6 +10,7 @@
 
 #define GOOD_TIMEOUT_MS		250
 #define DISABLE_TRIES		3
+#define RETRY_NS		NSEC_PER_SEC
 /* Adjustable regulators move in steps; this covers the coarsest in use for VCOM or bias. */
 #define SET_TOLERANCE_UV	100000
 
@@ -17,11 +18,13 @@
  * struct rawpanel_rail - the supply of one step
  * @regulator: NULL if the step has none
  * @off_ns: when it last went off. Nothing is known of the time before probe
+ * @uv: its voltage when that was last checked, or 0
  * @enabled: this panel has it enabled
  */
 struct rawpanel_rail {
 	struct regulator *regulator;
 	u64 off_ns;
+	int uv;
 	bool enabled;
 };
 
@@ -32,10 +35,10 @@ bool rawpanel_power_has(const struct rawpanel *panel, unsigned int step)
 
 u32 rawpanel_power_mv(const struct rawpanel *panel, unsigned int step)
 {
-	struct regulator *regulator = panel->power.rails[step].regulator;
-	int uv = regulator ? regulator_get_voltage(regulator) : 0;
+	const struct rawpanel_rail *rail = &panel->power.rails[step];
+	int uv = rail->regulator ? regulator_get_voltage(rail->regulator) : 0;
 
-	return uv > 0 ? DIV_ROUND_CLOSEST(uv, 1000) : 0;
+	return DIV_ROUND_CLOSEST(uv < 0 ? READ_ONCE(rail->uv) : uv, 1000);
 }
 
 int rawpanel_power_set_uv(struct rawpanel *panel, unsigned int step, u32 uv)
@@ -65,8 +68,19 @@ bool rawpanel_power_offers_uv(const struct rawpanel *panel, unsigned int step, u
 static int check_voltage(struct rawpanel *panel, unsigned int step)
 {
 	const struct rawpanel_power_step *s = &panel->power.steps[step];
-	u32 mv = rawpanel_power_mv(panel, step);
+	struct rawpanel_rail *rail = &panel->power.rails[step];
+	int uv = rail->regulator ? regulator_get_voltage(rail->regulator) : 0;
+	u32 mv;
 
+	/* A plain switch has no voltage to tell. */
+	if (uv == -EINVAL)
+		return 0;
+	if (uv < 0)
+		return rawpanel_error(panel, uv, "cannot read the voltage of %s-supply: %pe",
+				      s->supply, ERR_PTR(uv));
+
+	WRITE_ONCE(rail->uv, uv);
+	mv = DIV_ROUND_CLOSEST(uv, 1000);
 	if (mv && (mv < s->min_mv || mv > s->max_mv))
 		return rawpanel_error(panel, -ERANGE,
 				      "%s-supply is %u mV: the chip allows %u to %u mV",
@@ -182,6 +196,9 @@ static int disable_supply(struct rawpanel *panel, unsigned int step)
 
 	do {
 		ret = regulator_disable(rail->regulator);
+		/* If only its own supply failed, it is off, and another try would be unbalanced. */
+		if (ret && !regulator_is_enabled(rail->regulator))
+			ret = 0;
 	} while (ret && --tries);
 	if (ret)
 		return rawpanel_error(panel, ret, "cannot switch off %s-supply: %pe",
@@ -231,12 +248,16 @@ static int descend(struct rawpanel *panel, unsigned int step)
 {
 	struct rawpanel_power *power = &panel->power;
 
+	power->goal = step;
+	power->retry_ns = 0;
 	while (power->done > step) {
 		unsigned int last = power->done - 1;
 		int ret = is_absent(power, last) ? 0 : undo_step(panel, last);
 
-		if (ret)
+		if (ret) {
+			power->retry_ns = rawpanel_clock_ns(&panel->clock) + RETRY_NS;
 			return ret;
+		}
 		WRITE_ONCE(power->done, last);
 	}
 
@@ -246,12 +267,16 @@ static int descend(struct rawpanel *panel, unsigned int step)
 int rawpanel_power_up_to(struct rawpanel *panel, unsigned int step)
 {
 	struct rawpanel_power *power = &panel->power;
+	int ret;
 
 	guard(mutex)(&power->lock);
 
+	ret = power->retry_ns ? descend(panel, power->goal) : 0;
+	if (ret)
+		return ret;
+
 	while (power->done < step) {
 		unsigned int next = power->done;
-		int ret;
 
 		WRITE_ONCE(power->done, next + 1);
 		ret = is_absent(power, next) ? 0 : take_step(panel, next);
@@ -269,6 +294,19 @@ int rawpanel_power_down_to(struct rawpanel *panel, unsigned int step)
 	guard(mutex)(&panel->power.lock);
 
 	return descend(panel, step);
+}
+
+u64 rawpanel_power_retry(struct rawpanel *panel)
+{
+	struct rawpanel_power *power = &panel->power;
+	u64 now_ns = rawpanel_clock_ns(&panel->clock);
+
+	guard(mutex)(&power->lock);
+
+	if (power->retry_ns && now_ns >= power->retry_ns)
+		descend(panel, power->goal);
+
+	return power->retry_ns ? power->retry_ns - now_ns : U64_MAX;
 }
 
 int rawpanel_power_on(struct rawpanel *panel)

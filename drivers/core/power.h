@@ -43,6 +43,8 @@ struct rawpanel_power_step {
  * @lock: guards the rest, and is held while steps run
  * @rails: the state of each step's supply
  * @done: the steps that would have to be undone
+ * @goal: the step that the last descent was making for
+ * @retry_ns: when to try again, if a supply has stopped that descent; or 0
  */
 struct rawpanel_power {
 	const struct rawpanel_power_step *steps;
@@ -51,6 +53,8 @@ struct rawpanel_power {
 	struct mutex lock; /* see above */
 	struct rawpanel_rail *rails;
 	unsigned int done;
+	unsigned int goal;
+	u64 retry_ns;
 };
 
 /**
@@ -79,11 +83,14 @@ int rawpanel_power_up_to(struct rawpanel *panel, unsigned int step);
  * @step: an index in the sequence
  *
  * A supply that will not go off stops the descent, as those below it protect
- * the chip from it. The next call tries again.
+ * the chip from it. rawpanel_power_retry() takes it up, as does any ascent.
  *
  * Return: 0, or an error that rawpanel_error() has been told.
  */
 int rawpanel_power_down_to(struct rawpanel *panel, unsigned int step);
+
+/* Go on with a stopped descent if it is time. Returns the ns until the next try, or U64_MAX. */
+u64 rawpanel_power_retry(struct rawpanel *panel);
 
 int rawpanel_power_on(struct rawpanel *panel);
 int rawpanel_power_off(struct rawpanel *panel);
@@ -95,7 +102,7 @@ bool rawpanel_power_all(const struct rawpanel *panel);
 /* Whether the board has @step's supply. */
 bool rawpanel_power_has(const struct rawpanel *panel, unsigned int step);
 
-/* The voltage of @step's supply, or 0 if it is absent or cannot tell. */
+/* The voltage of @step's supply, as last read, or 0 if it is absent or cannot tell. */
 u32 rawpanel_power_mv(const struct rawpanel *panel, unsigned int step);
 
 /* Set it, within the step's limits and the device tree's. Returns 0 or an error. */

@@ -63,3 +63,15 @@ int rawpanel_read_size(struct rawpanel *panel, u32 max_width, u32 max_height)
 	return read_extent(panel->dev, "width", &panel->width, max_width) ?:
 	       read_extent(panel->dev, "height", &panel->height, max_height);
 }
+
+int rawpanel_read_lead(struct device *dev, const char *property, unsigned int used,
+		       unsigned int per_chip, bool reversed)
+{
+	u32 offset = 0;
+	int ret = rawpanel_read_range(dev, property, &offset, 0, per_chip - 1);
+
+	if (ret)
+		return ret;
+
+	return reversed ? roundup(offset + used, per_chip) - offset - used : offset;
+}

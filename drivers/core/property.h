@@ -18,4 +18,17 @@ int rawpanel_read_choice(struct device *dev, const char *name, u32 *value, const
 /* Read the glass's width and height, which must be there, into @panel. */
 int rawpanel_read_size(struct rawpanel *panel, u32 max_width, u32 max_height);
 
+/**
+ * rawpanel_read_lead() - find where the glass begins on a chain of drivers
+ * @dev: the panel
+ * @property: gives the unused outputs at the chain's lowest end
+ * @used: the outputs that the glass takes
+ * @per_chip: the outputs of one chip
+ * @reversed: the chain shifts from its highest output to its lowest
+ *
+ * Return: the unused outputs that a shift passes first, or an error that has been logged.
+ */
+int rawpanel_read_lead(struct device *dev, const char *property, unsigned int used,
+		       unsigned int per_chip, bool reversed);
+
 #endif

@@ -32,14 +32,14 @@ static int scan_thread(void *data)
 		while (!rawpanel_scan_stopping()) {
 			u64 rest_ns = display->work(panel);
 
+			rest_ns = min(rest_ns, rawpanel_power_retry(panel));
 			if (rest_ns)
 				rawpanel_scan_sleep(panel, rest_ns);
 		}
 
 		if (display->stop)
 			display->stop(panel);
-		rawpanel_power_off(panel);
-		rawpanel_scan_set_state(panel, RAWPANEL_OFF);
+		rawpanel_scan_power_off(panel);
 
 		if (kthread_should_park())
 			kthread_parkme();
@@ -102,8 +102,16 @@ void rawpanel_scan_queue(struct rawpanel *panel, u64 request)
 
 	spin_lock_irqsave(&scan->lock, flags);
 	scan->queued = max(scan->queued, request);
+	scan->refused = false;
 	spin_unlock_irqrestore(&scan->lock, flags);
 	rawpanel_scan_kick(panel);
+}
+
+void rawpanel_scan_refuse(struct rawpanel *panel)
+{
+	spin_lock_irq(&panel->scan.lock);
+	panel->scan.refused = true;
+	spin_unlock_irq(&panel->scan.lock);
 }
 
 static int outcome(struct rawpanel_scan *scan, u64 request)
@@ -111,7 +119,9 @@ static int outcome(struct rawpanel_scan *scan, u64 request)
 	int ret = 0;
 
 	spin_lock_irq(&scan->lock);
-	if (scan->shown < request)
+	if (scan->refused)
+		ret = -EIO;
+	else if (scan->shown < request)
 		ret = scan->failed >= request ? -EIO : -ETIME;
 	spin_unlock_irq(&scan->lock);
 
@@ -169,9 +179,25 @@ void rawpanel_scan_set_state(struct rawpanel *panel, enum rawpanel_state state)
 	wake_up_all(&scan->progress);
 }
 
-void rawpanel_scan_count_frame(struct rawpanel *panel)
+void rawpanel_scan_count_frames(struct rawpanel *panel, unsigned int count)
 {
-	WRITE_ONCE(panel->scan.frames, panel->scan.frames + 1);
+	WRITE_ONCE(panel->scan.frames, panel->scan.frames + count);
+}
+
+void rawpanel_scan_power_off(struct rawpanel *panel)
+{
+	rawpanel_scan_set_state(panel, rawpanel_power_off(panel) ? RAWPANEL_ERROR : RAWPANEL_OFF);
+}
+
+int rawpanel_check_bus(struct rawpanel *panel)
+{
+	struct rawpanel_bus *bus = panel->bus;
+
+	if (!bus->error)
+		return 0;
+
+	return rawpanel_error(panel, -EIO, "cannot send line data over the %s bus: %pe",
+			      bus->ops->name, ERR_PTR(bus->error));
 }
 
 void rawpanel_scan_shown(struct rawpanel *panel, u64 request)
@@ -181,7 +207,8 @@ void rawpanel_scan_shown(struct rawpanel *panel, u64 request)
 	spin_lock_irq(&scan->lock);
 	if (request > max(scan->shown, scan->failed)) {
 		scan->shown = request;
-		scan->error[0] = '\0';
+		if (!scan->refused)
+			scan->error[0] = '\0';
 	}
 	spin_unlock_irq(&scan->lock);
 	wake_up_all(&scan->progress);

@@ -32,6 +32,7 @@ enum rawpanel_state {
  * @queued: the newest request. A display numbers its own, upwards from 1
  * @shown: the newest that is on the glass, with all before it
  * @failed: the newest that was given up
+ * @refused: a commit that is newer than @queued could not be taken
  * @error: the last failure, until a request succeeds
  */
 struct rawpanel_scan {
@@ -46,6 +47,7 @@ struct rawpanel_scan {
 	u64 queued;
 	u64 shown;
 	u64 failed;
+	bool refused;
 	char error[RAWPANEL_ERROR_SIZE];
 };
 
@@ -63,6 +65,9 @@ void rawpanel_scan_kick(struct rawpanel *panel);
 
 /* The same, for a request that programs can wait for. */
 void rawpanel_scan_queue(struct rawpanel *panel, u64 request);
+
+/* A commit never became a request, for the cause told to rawpanel_error(). Waits now fail. */
+void rawpanel_scan_refuse(struct rawpanel *panel);
 
 /**
  * rawpanel_scan_wait() - wait for all requests so far
@@ -94,7 +99,13 @@ bool rawpanel_scan_stopping(void);
 void rawpanel_scan_sleep(struct rawpanel *panel, u64 ns);
 
 void rawpanel_scan_set_state(struct rawpanel *panel, enum rawpanel_state state);
-void rawpanel_scan_count_frame(struct rawpanel *panel);
+void rawpanel_scan_count_frames(struct rawpanel *panel, unsigned int count);
+
+/* Take the rails down, and set the state to how that went. */
+void rawpanel_scan_power_off(struct rawpanel *panel);
+
+/* Returns 0, or -EIO with rawpanel_error() told if the line bus has failed since it was woken. */
+int rawpanel_check_bus(struct rawpanel *panel);
 
 /* All requests up to @request are on the glass. */
 void rawpanel_scan_shown(struct rawpanel *panel, u64 request);

@@ -18,6 +18,14 @@ static const char *const state_names[] = {
 	[RAWPANEL_ERROR] = "error",
 };
 
+int rawpanel_sysfs_parse_number(const char *buf, unsigned int max, unsigned int *value)
+{
+	if (kstrtouint(buf, 10, value))
+		return -EINVAL;
+
+	return *value > max ? -ERANGE : 0;
+}
+
 ssize_t rawpanel_sysfs_emit_choice(char *buf, const char *const *names, unsigned long offered,
 				   unsigned int chosen)
 {

@@ -22,4 +22,7 @@ int rawpanel_sysfs_init(struct rawpanel *panel);
 ssize_t rawpanel_sysfs_emit_choice(char *buf, const char *const *names, unsigned long offered,
 				   unsigned int chosen);
 
+/* Read a setting from 0 to @max. Returns 0, -EINVAL or -ERANGE. */
+int rawpanel_sysfs_parse_number(const char *buf, unsigned int max, unsigned int *value);
+
 #endif

@@ -37,7 +37,6 @@ typedef __s64 s64;
 
 #define __printf(a, b)		__attribute__((__format__(printf, a, b)))
 #define noinline		__attribute__((__noinline__))
-#define __aligned(n)		__attribute__((__aligned__(n)))
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define BIT(n)			(1UL << (n))
 #define BIT_ULL(n)		(1ULL << (n))

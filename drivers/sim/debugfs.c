@@ -284,6 +284,7 @@ static int add_faults(struct sim_panel *panel, struct dentry *folder)
 	int i, ret = 0;
 
 	debugfs_create_u32("regulator_call", 0644, folder, &faults->regulator_call);
+	debugfs_create_bool("supplies_stuck", 0644, folder, &faults->supplies_stuck);
 	debugfs_create_u32("gpio_request", 0644, folder, &faults->gpio_request);
 	debugfs_create_u32("spi_transfer", 0644, folder, &faults->spi_transfer);
 	debugfs_create_u32("stall_write", 0644, folder, &faults->stall_write);

@@ -14,6 +14,17 @@
 static DEFINE_MUTEX(lock);
 static int applied;
 
+static int apply(const void *blob, size_t size)
+{
+	int ret = of_overlay_fdt_apply(blob, size, &applied, NULL);
+
+	/* One that failed may be there in part. */
+	if (ret)
+		of_overlay_remove(&applied);
+
+	return ret;
+}
+
 static ssize_t overlay_write(struct file *file, const char __user *buf, size_t count, loff_t *pos)
 {
 	char *blob;
@@ -30,7 +41,7 @@ static ssize_t overlay_write(struct file *file, const char __user *buf, size_t c
 	if (sysfs_streq(blob, "remove"))
 		ret = of_overlay_remove(&applied);
 	else
-		ret = applied ? -EBUSY : of_overlay_fdt_apply(blob, count, &applied, NULL);
+		ret = applied ? -EBUSY : apply(blob, count);
 	mutex_unlock(&lock);
 
 	kfree(blob);

@@ -76,7 +76,7 @@ static bool call_fails(struct sim_panel *panel)
 static int switch_rail(struct sim_rail *rail, bool on)
 {
 	guard(sim_board)(rail->panel->board);
-	if (call_fails(rail->panel))
+	if (call_fails(rail->panel) || (!on && READ_ONCE(rail->panel->faults.supplies_stuck)))
 		return -EIO;
 
 	rail->enabled = on;
@@ -143,6 +143,7 @@ static int register_regulator(struct sim_rail *rail, struct device_node *node)
 
 	*desc = (struct regulator_desc){
 		.name = devm_kasprintf(dev, GFP_KERNEL, "%s-%pOFn", rail->panel->name, node),
+		.supply_name = of_find_property(node, "vin-supply", NULL) ? "vin" : NULL,
 		.ops = &sim_rail_ops,
 		.type = REGULATOR_VOLTAGE,
 		.owner = THIS_MODULE,

@@ -32,7 +32,6 @@
 #define SIM_MAX_WORD_BYTES	4
 
 struct platform_driver;
-struct seq_file;
 struct sim_panel;
 
 /**
@@ -134,6 +133,7 @@ struct sim_shifter {
  * @absent: the chips are not connected
  * @power_good_frame: power-good is low once so many frames have been scanned
  * @regulator_call: counts down to the call that fails
+ * @supplies_stuck: no regulator goes off
  * @gpio_request: counts down to the request for a line that fails
  * @spi_transfer: counts down to the transfer that fails
  * @stall_write: counts down to the pin write that stalls
@@ -146,6 +146,7 @@ struct sim_faults {
 	bool absent;
 	u64 power_good_frame;
 	u32 regulator_call;
+	bool supplies_stuck;
 	u32 gpio_request;
 	u32 spi_transfer;
 	u32 stall_write;

@@ -50,6 +50,13 @@ power_good_fails_after() {
 	draws_exactly
 }
 
+a_failing_supply_of_a_supply_does_not_keep_the_rails_up() {
+	use_panel nole
+	fault supplies_stuck 1
+	use_panel fed
+	draws_exactly
+}
+
 run_tests \
 	'the_probe_refuses nole le-gpios missing' \
 	'the_probe_refuses noclk clk-gpios missing' \
@@ -64,5 +71,8 @@ run_tests \
 	'the_probe_refuses highvpos vpos-supply 15100 15000' \
 	'the_probe_refuses highvgh vgh-supply 29100 29000' \
 	'the_probe_refuses shallowvgl vgl-supply 18900 19000' \
+	'the_probe_refuses lowoe oe-gpios GPIO_ACTIVE_HIGH' \
+	'the_probe_refuses highxon xon-gpios GPIO_ACTIVE_LOW' \
+	a_failing_supply_of_a_supply_does_not_keep_the_rails_up \
 	'power_good_fails_after 0 come' \
 	'power_good_fails_after 7 lost'

@@ -31,6 +31,21 @@ greys_are_exact_and_leave_no_dc() {
 	finish
 }
 
+# Each frame has one polarity, so black on the odd ones alone would be 4.4 V of DC.
+pictures_that_take_turns_leave_no_dc() {
+	begin stn
+	flat 0
+	flat 255
+	steps="new draw 0.pgm modeset wait run 'echo clear >$sim/measures'"
+	for _ in $(seq 30); do
+		steps="$steps new draw 255.pgm flip new draw 0.pgm flip"
+	done
+	eval "drm-client $steps run 'cat $sim/stats'" >stats
+	# One frame that still waits for its opposite, and the line that is under way.
+	expect_between "the DC in lines" "$(sed -n 's/^dc_lines //p' stats)" 0 $((3 * height))
+	finish
+}
+
 fewer_greys_take_effect_with_no_new_picture() {
 	begin stn
 	flat 102
@@ -220,6 +235,7 @@ run_tests \
 	'greys_are_exact_and_leave_no_dc 2' \
 	'greys_are_exact_and_leave_no_dc 4' \
 	'greys_are_exact_and_leave_no_dc 16' \
+	pictures_that_take_turns_leave_no_dc \
 	fewer_greys_take_effect_with_no_new_picture \
 	a_tft_ramp_rises_and_leaves_little_dc \
 	gamma_lut_acts_on_each_channel \

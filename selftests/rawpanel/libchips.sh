@@ -74,8 +74,8 @@ choose() {
 	panel=$1
 	unbind_all
 	use_any "$panel"
-	for name in regulator_call spi_transfer gpio_request stall_write sensor_error sensor_offset
-	do
+	for name in regulator_call supplies_stuck spi_transfer gpio_request stall_write \
+		sensor_error sensor_offset; do
 		fault $name 0
 	done
 	fault power_good none

@@ -76,13 +76,17 @@ unloading_the_module_is_safe_on() {
 	expect_recovery
 }
 
+suspend_devices() {
+	echo 0 >/sys/module/suspend/parameters/pm_test_delay
+	echo devices >/sys/power/pm_test
+	echo freeze >/sys/power/state
+}
+
 suspend_drops_the_rails_and_resume_finishes_the_picture_on() {
 	[ -e /sys/power/pm_test ] || skip "the kernel has no CONFIG_PM_DEBUG"
 	begin_update "$1" wait run 'touch shown; read -r word <go'
 	mark_log
-	echo 0 >/sys/module/suspend/parameters/pm_test_delay
-	echo devices >/sys/power/pm_test
-	echo freeze >/sys/power/state
+	suspend_devices
 	new_log | grep -q "$panel sleeps with rails off, 0 pins high and 0 violations" ||
 		fail "$(new_log | grep "$panel sleeps")"
 
@@ -101,6 +105,30 @@ power_good_may_be_lost_on() {
 	wait_for status_is state error
 	expect_given_up power-good
 
+	fault power_good none
+	go_on
+	wait $client || true
+	expect_recovery
+}
+
+a_supply_that_will_not_go_off_is_asked_until_it_does_on() {
+	begin_update "$1" wait
+	fault supplies_stuck 1
+	mark_log
+	fault power_good 0
+	set_pace quick
+	wait_for status_is state error
+	new_log | grep -q "cannot switch off [a-z0-9]*-supply"
+	expect_status rails on
+	if [ -e /sys/power/pm_test ]; then
+		! suspend_devices || fail "the machine slept with the rails on"
+	fi
+
+	# A TFT that could not be emptied stays charged for as long as its rails are up.
+	[ "$panel" != s6c0641 ] || wait_for grep -q ^stall "$sim/violations"
+	[ "$panel" != s6c0641 ] || forgive stall
+	fault supplies_stuck 0
+	expect_given_up "cannot switch off\|power-good"
 	fault power_good none
 	go_on
 	wait $client || true
@@ -156,6 +184,7 @@ run_lines "$(
 	on_each "$CHIPS" unbinding_with_the_card_open_and_mapped_is_safe_on \
 		a_killed_client_leaves_a_whole_picture_on unloading_the_module_is_safe_on \
 		suspend_drops_the_rails_and_resume_finishes_the_picture_on \
-		power_good_may_be_lost_on a_sensor_may_fail_or_read_nonsense_on
+		power_good_may_be_lost_on a_supply_that_will_not_go_off_is_asked_until_it_does_on \
+		a_sensor_may_fail_or_read_nonsense_on
 	on_each "ek79631 ht16e07 s6c0641" bad_firmware_gives_way_to_the_built_in_lut_on
 )"

@@ -7,7 +7,7 @@
 # vm: --cpus 2 --overlay selftests/rawpanel/overlays/every_epaper.dtso
 # vm: --overlay selftests/rawpanel/overlays/every_segment.dtso
 # vm: --overlay selftests/rawpanel/overlays/every_lcd.dtso
-# tier: long
+# tier: full
 # kernels: debug
 
 # shellcheck source=selftests/rawpanel/libchips.sh
@@ -30,8 +30,6 @@ a_soak_breaks_no_rule_and_ends_on_the_last_picture_on() {
 	find_card
 	restore console 0
 	restore temperature auto
-	# A picture that changes with every frame leaves DC on any LCD.
-	! is_lcd || forgive dc
 	expect_recovery
 }
 

@@ -140,7 +140,7 @@ def install_and_show(vm, share, install, uninstall):
 @as_root
 def test_the_packages_install_in_a_clean_root_and_show_a_picture(packages, vm, share):
     for path in packages:
-        if path.stem.endswith(("_all", "_arm64")):
+        if path.stem.endswith(("_all", "_arm64")) and "dbgsym" not in path.stem:
             shutil.copy(path, share)
     install_and_show(vm, share, "dpkg -i ./*.deb", "dpkg --purge rawpanel-dkms epdctl")
 
