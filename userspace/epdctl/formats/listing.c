@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finding each table's values among a listing's tokens, and writing a listing. */
+/* Finding each table's values among a listing's tokens. */
 #include "formats/listing.h"
 
 #define TABLE_SIZE	RAWPANEL_SEGMENT_TABLE_SIZE
@@ -345,35 +345,3 @@ const struct lut_text_format listing_format = {
 	.vote = listing_vote,
 	.read = listing_read,
 };
-
-void listing_write(const struct rawpanel_segment_set *set, unsigned int tables, const char *style,
-		   FILE *out)
-{
-	static const struct listing_style {
-		const char *name, *rate, *head, *phase, *tail;
-	} styles[] = {
-		{ "c", "/* For a frame rate of %u Hz. */\n",
-		  "static const uint8_t lut_%s[15] = {\n",
-		  "\t0x%02x, 0x%02x, 0x%02x,\n", "};\n" },
-		{ "python", "# For a frame rate of %u Hz.\n", "lut_%s = [\n",
-		  "    0x%02x, 0x%02x, 0x%02x,\n", "]\n" },
-		{ "csv", "# For a frame rate of %u Hz.\n", "%s", ",0x%02x,0x%02x,0x%02x", "\n" },
-	};
-	const struct listing_style *chosen = styles;
-
-	while (strcmp(chosen->name, style))
-		chosen++;
-
-	if (set->frame_rate_hz)
-		fprintf(out, chosen->rate, set->frame_rate_hz);
-	for (int table = 0; table < RAWPANEL_SEGMENT_TABLES; table++) {
-		const u8 *bytes = set->tables[table];
-
-		if (!(tables & BIT(table)))
-			continue;
-		fprintf(out, chosen->head, segment_table_names[table]);
-		for (size_t i = 0; i < TABLE_SIZE; i += RAWPANEL_SEGMENT_PHASE_SIZE)
-			fprintf(out, chosen->phase, bytes[i], bytes[i + 1], bytes[i + 2]);
-		fputs(chosen->tail, out);
-	}
-}

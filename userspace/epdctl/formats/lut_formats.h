@@ -34,8 +34,9 @@ extern const struct lut_text_format segment_text_format, listing_format, gamma_t
 bool wbf_find(const struct file_data *file, size_t *start);
 int wbf_read(struct lut *lut, const struct file_data *file, size_t start);
 
-/* The names of the HT16E07's tables in the text form and in JSON. */
+/* The names of the HT16E07's tables in the text form and in JSON, and what they are for. */
 extern const char *const segment_table_names[RAWPANEL_SEGMENT_TABLES];
+extern const char *const segment_table_titles[RAWPANEL_SEGMENT_TABLES];
 
 /* Write a transition's codes as a string, a digit a frame. */
 void waveform_text_spell(const struct waveform_table *table, unsigned int from, unsigned int to,

@@ -10,6 +10,9 @@
 #define NO_TABLE	(-1)
 
 const char *const segment_table_names[] = { "vcom", "kk", "kw", "wk", "ww" };
+const char *const segment_table_titles[] = {
+	"COM", "black to black", "black to white", "white to black", "white to white",
+};
 
 static const char *const level_names[] = {
 	[RAWPANEL_SEGMENT_VDL] = "vdl",
@@ -255,15 +258,12 @@ const struct lut_text_format segment_text_format = {
 
 static void write_table(FILE *out, unsigned int index, const u8 *table)
 {
-	static const char *const meanings[] = {
-		"COM", "black stays black", "black to white", "white to black", "white stays white",
-	};
 	size_t size = RAWPANEL_SEGMENT_TABLE_SIZE;
 
 	while (size && !table[size - 1])
 		size--;
 
-	fprintf(out, "\n%-4s  # %s\n", segment_table_names[index], meanings[index]);
+	fprintf(out, "\n%-4s  # %s\n", segment_table_names[index], segment_table_titles[index]);
 	for (const u8 *phase = table; phase < table + size; phase += RAWPANEL_SEGMENT_PHASE_SIZE) {
 		for (int step = 0; step < 2; step++)
 			fprintf(out, "    %s %2u",

@@ -18,10 +18,6 @@ static const struct trip {
 	{ "kw+wk", "black to white and back", BIT(RAWPANEL_SEGMENT_KW) | BIT(RAWPANEL_SEGMENT_WK) },
 };
 
-static const char *const table_titles[] = {
-	"COM", "black to black", "black to white", "white to black", "white to white",
-};
-
 /* A voltage that holds for some frames; NAN where an output floats. */
 struct run {
 	double volts;
@@ -101,7 +97,7 @@ static void print_figures(const struct lut *lut, unsigned int index,
 	printf("%-35s frames  net volt-seconds at VDH %g V, VDL %g V\n", "", options->vdh_volts,
 	       options->vdl_volts);
 	for (int table = -1; segment_next_table(lut->tables_given, &table);) {
-		printf("%-5s %-29s %6u", segment_table_names[table], table_titles[table],
+		printf("%-5s %-29s %6u", segment_table_names[table], segment_table_titles[table],
 		       segment_table_frames(set->tables[table]));
 		if (table != VCOM && is_known(lut, BIT(table)))
 			printf("  %+.3f", volt_seconds(set, BIT(table), options));
@@ -192,10 +188,10 @@ static void plot_table(const struct rawpanel_segment_set *set, unsigned int tabl
 {
 	unsigned int frames = segment_set_frames(set);
 	double frame_s = 1.0 / segment_rate_hz(set);
+	const char *title = across ? "across the glass" : segment_table_titles[table];
 	struct chart_lane *lane = chart_add_lane(chart, across ? 5 : 3, "%s%s: %s",
 						 segment_table_names[table],
-						 across ? " - vcom" : "",
-						 across ? "across the glass" : table_titles[table]);
+						 across ? " - vcom" : "", title);
 	struct run run;
 
 	if (across) {
