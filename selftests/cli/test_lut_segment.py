@@ -215,7 +215,7 @@ def test_check_fails_tables_with_no_frames(lut):
 
 
 def test_plot_draws_com_each_segment_and_their_difference(lut):
-    text = lut.run("plot", TEXT, env={"LANG": "C.UTF-8"}).stdout
+    text = lut.run("plot", TEXT, env={"LC_ALL": "", "LANG": "C.UTF-8"}).stdout
     titles = re.findall(r"^(.*):", text, re.M)[1:]
     assert titles == ["vcom"] + [name + tail for name in ("kk", "kw", "wk", "ww")
                                  for tail in ("", " - vcom")]

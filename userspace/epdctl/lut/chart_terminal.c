@@ -16,6 +16,20 @@ enum { LEFT = 1, RIGHT = 2, UP = 4, DOWN = 8 };
 
 typedef u8 cell_row[MAX_COLUMNS];
 
+/* By its name alone, as the locale may not be installed. An empty variable counts as unset. */
+static bool locale_is_utf8(void)
+{
+	static const char *const variables[] = { "LC_ALL", "LC_CTYPE", "LANG" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(variables); i++) {
+		const char *locale = getenv(variables[i]);
+
+		if (locale && *locale)
+			return strcasestr(locale, "utf");
+	}
+	return false;
+}
+
 static const char *glyph(u8 cell)
 {
 	static const char *const boxes[] = {
@@ -26,9 +40,8 @@ static const char *glyph(u8 cell)
 		" ", "-", "-", "-", "|", "+", "+", "+",
 		"|", "+", "+", "+", "|", "+", "+", "+",
 	};
-	const char *locale = getenv("LC_ALL") ?: getenv("LC_CTYPE") ?: getenv("LANG") ?: "";
 
-	return strcasestr(locale, "utf") ? boxes[cell] : ascii[cell];
+	return locale_is_utf8() ? boxes[cell] : ascii[cell];
 }
 
 static int plot_columns(void)
