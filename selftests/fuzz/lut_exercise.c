@@ -36,19 +36,47 @@ static void check_round_trip(const struct lut *lut)
 	lut_free(&again);
 }
 
+static void check_listing(const struct lut *lut, const char *style)
+{
+	const struct rawpanel_segment_set *set = lut->segment.sets;
+	struct file_data file = { .name = style };
+	FILE *out = file_gather(&file);
+	struct lut again;
+
+	listing_write(set, lut->tables_given, style, out);
+	fclose(out);
+	/* Alone, a table that starts with its own command byte is refused as doubtful. */
+	if (!lut_parse(&again, &file, &lut_default_options))
+		assert(!memcmp(again.segment.sets->tables, set->tables, sizeof(set->tables)));
+	else
+		assert(strstr(report_last_error(), "after its command byte"));
+	free(file.data);
+}
+
 void lut_exercise(struct lut *lut)
 {
 	struct json_object *json = json_object_new_object();
 	struct chart chart = {};
+	static bool silenced;
 
+	silenced = silenced || freopen("/dev/null", "w", stdout);
+	lut->kind->info(lut, NULL);
 	lut->kind->info(lut, json);
 	lut->kind->figures(lut, &lut_default_options, json);
 	json_object_put(json);
 
 	lut_approve(lut, &lut_default_options, true, NULL);
-	lut->kind->plot(lut, &lut_default_options, &chart);
+	if (!lut->kind->plot(lut, &lut_default_options, &chart)) {
+		chart_print(&chart);
+		chart_write_svg(&chart, "-");
+	}
 	chart_free(&chart);
+
 	check_round_trip(lut);
+	if (lut->kind == &segment_kind) {
+		check_listing(lut, "c");
+		check_listing(lut, "csv");
+	}
 	lut_free(lut);
 }
 

@@ -7,7 +7,7 @@
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
 
-/* Review and plot a LUT that was read, abort unless its text reads back the same, and free it. */
+/* Review and draw a LUT that was read, abort unless its text reads back the same, and free it. */
 void lut_exercise(struct lut *lut);
 
 /* Give an input to the vote on its format and to one reader, as a file called @name. */
