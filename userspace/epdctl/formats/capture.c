@@ -45,14 +45,15 @@ static int find_data(struct capture *capture, struct capture_preamble *preamble,
 	for (int n = 0; row && n < MAX_TITLE_ROWS; n++, row = text_row(capture->text, 0)) {
 		if (is_comment(row)) {
 			read_comment(preamble, row);
-		} else if (capture_is_vcd(row)) {
-			return capture_open_vcd(capture, row);
-		} else if (capture_is_csv_sample(capture, row)) {
-			return capture_open_csv(capture, preamble, row);
-		} else {
-			preamble->separator = text_separator(capture->text, row);
-			keep(&preamble->header, text_cells(capture->text, row, preamble->separator));
+			continue;
 		}
+		if (capture_is_vcd(row))
+			return capture_open_vcd(capture, row);
+		if (capture_is_csv_sample(capture, row))
+			return capture_open_csv(capture, preamble, row);
+
+		preamble->separator = text_separator(capture->text, row);
+		keep(&preamble->header, text_cells(capture->text, row, preamble->separator));
 	}
 
 	return text_error(capture->text,

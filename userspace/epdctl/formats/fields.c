@@ -40,8 +40,8 @@ static bool is_numbers_and_blanks(const char *line)
 	if (line[strspn(line, NUMBER_CHARACTERS " ")])
 		return false;
 
-	for (const char *blank = line; (blank = strchr(blank, ' ')); blank += strspn(blank, " "))
-		if (blank > line && isdigit((u8)blank[-1]) && isdigit((u8)blank[strspn(blank, " ")]))
+	for (const char *gap = line; (gap = strchr(gap, ' ')); gap += strspn(gap, " "))
+		if (gap > line && isdigit((u8)gap[-1]) && isdigit((u8)gap[strspn(gap, " ")]))
 			return true;
 	return false;
 }

@@ -43,6 +43,7 @@ struct reader {
 	struct gamma_curve *curve;
 	struct columns columns;
 	struct sample samples[MAX_POINTS];
+	double highest[QUANTITIES];
 };
 
 static const struct columns plain_columns = { .volts = 0, .light = 1, .count = 2 };
@@ -211,6 +212,10 @@ static int take_sample(struct reader *reader, const struct sample *sample)
 		return text_error(reader->text, "more than the limit of %u points", MAX_POINTS);
 
 	reader->samples[reader->curve->count++] = *sample;
+	/* Values that say "mV" themselves tell nothing of the others. */
+	for (enum quantity i = VOLTS; i < QUANTITIES; i++)
+		if (sample->unit[i] != UNIT_MILLIVOLT)
+			reader->highest[i] = fmax(reader->highest[i], sample->value[i]);
 	return 0;
 }
 
@@ -250,27 +255,17 @@ static int take_row(struct reader *reader, char *row)
 	snprintf(start, sizeof(start), "%s", row);
 	if (!reader->curve->count && take_heading(reader, row))
 		return 0;
-	return text_error(text, "'%s' is neither 'gamma NUMBER' nor a voltage and its light", start);
-}
-
-/* Values that say "mV" themselves tell nothing of the others. */
-static double highest(const struct reader *reader, enum quantity quantity)
-{
-	double most = 0;
-
-	for (unsigned int i = 0; i < reader->curve->count; i++)
-		if (reader->samples[i].unit[quantity] != UNIT_MILLIVOLT)
-			most = fmax(most, reader->samples[i].value[quantity]);
-	return most;
+	return text_error(text, "'%s' is neither 'gamma NUMBER' nor a voltage and its light",
+			  start);
 }
 
 static int convert(struct reader *reader, const struct sample *sample, struct gamma_point *point)
 {
 	enum unit unit = sample->unit[VOLTS] ?: reader->columns.unit;
-	double brightest = highest(reader, LIGHT), light = sample->value[LIGHT], mv, full;
+	double brightest = reader->highest[LIGHT], light = sample->value[LIGHT], mv, full;
 
 	/* No curve ends between 10 and 500 of either unit, so its end tells them apart. */
-	if (unit == UNIT_NONE && highest(reader, VOLTS) >= 500)
+	if (unit == UNIT_NONE && reader->highest[VOLTS] >= 500)
 		unit = UNIT_MILLIVOLT;
 	mv = sample->value[VOLTS] * (unit == UNIT_MILLIVOLT ? 1 : 1000);
 

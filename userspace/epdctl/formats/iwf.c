@@ -346,7 +346,7 @@ static int read_table(struct iwf *iwf, const struct table *table)
 }
 
 /* A table of no frames needs no file. */
-static int for_each_table(struct iwf *iwf, int (*act)(struct iwf *iwf, const struct table *table))
+static int visit_tables(struct iwf *iwf, int (*act)(struct iwf *iwf, const struct table *table))
 {
 	unsigned int ranges = iwf->draft->ranges;
 	int ret = 0;
@@ -370,8 +370,8 @@ static int iwf_read(struct lut *lut, struct text *text, const struct lut_options
 
 	iwf->text = text;
 	iwf->draft = draft;
-	ret = read_description(iwf) ?: for_each_table(iwf, weigh_table) ?:
-	      for_each_table(iwf, read_table);
+	ret = read_description(iwf) ?: visit_tables(iwf, weigh_table) ?:
+	      visit_tables(iwf, read_table);
 
 	free(iwf);
 	return draft_finish(draft, lut, ret);
