@@ -7,6 +7,7 @@ import pytest
 
 import waves
 from lut_files import SAMPLES, epdiy, iwf, make_waveform
+from tree_files import dtbo, fragment
 
 WAVE = waves.Wave("csb scl sda", csb=1)
 waves.send(WAVE, 0x30, 0x87)
@@ -171,3 +172,18 @@ def test_a_title_does_not_swap_a_curves_columns(lut):
 ], ids=range(3))
 def test_what_a_format_cannot_take_is_named(lut, text, cause):
     assert cause in lut.refusal(text)
+
+
+def test_a_channels_name_stays_text(epdctl, lut):
+    path = lut.save(WAVE.saleae().replace("csb", "csb\x1b\u202e\\"))
+    shown = "csb\\x1b\\xe2\\x80\\xae\\"
+    assert f"csb={shown}," in epdctl("decode", path, "--chip", "ht16e07").stdout
+    report = epdctl("decode", path, "--chip", "ht16e07", "--json").stdout
+    assert json.loads(report)["pins"]["csb"] == shown
+
+
+def test_a_nodes_name_stays_text(epdctl, lut):
+    data = dtbo(fragment("/SIXBYT")).replace(b"SIXBYT", b'\x1b[2J"\xff')
+    shown = '/\\x1b[2J"\\xff/p'
+    assert f"hd66503 at {shown}\n" in epdctl("wiring", lut.save(data)).stdout
+    assert json.loads(epdctl("wiring", "--json", lut.save(data)).stdout)["node"] == shown

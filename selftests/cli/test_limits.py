@@ -4,7 +4,6 @@ import json
 import os
 import resource
 import struct
-import subprocess
 import zlib
 from pathlib import Path
 
@@ -13,6 +12,7 @@ from PIL import Image
 
 from lut_files import epdiy, iwf, make_waveform, summed, wbf
 from picture_files import chunk, encode, png_file
+from tree_files import dtbo, fragment
 
 MIB = 1 << 20
 JSON_HEAD = '{"modes": [{"mode": 2, "ranges": [{"index": 0, "phases": ['
@@ -61,7 +61,8 @@ def sparse(directory, size):
     return directory / "sparse"
 
 
-def gigabytes_of_zeros():
+def many_zeros():
+    """8 GB, compressed."""
     packer = zlib.compressobj()
     first, other = (packer.compress(bytes(MIB)) + packer.flush(zlib.Z_FULL_FLUSH) for _ in range(2))
     return first + other * 8000
@@ -76,15 +77,6 @@ def jpeg_of_101_scans():
     first = JPEG.index(b"\xff\xda")
     scan = JPEG[first:first + 9] + b"\0" + JPEG[first + 10:JPEG.index(b"\xff\xc4", first)]
     return jpeg_of(11000, JPEG[:first] + scan * 101 + b"\xff\xd9")
-
-
-def dtbo(nodes):
-    return subprocess.check_output(["dtc", "-q", "-O", "dtb"],
-                                   input=f"/dts-v1/; / {{ {nodes} }};".encode())
-
-
-def fragment(path):
-    return 'f { target-path = "%s"; __overlay__ { p { compatible = "hit,hd66503"; }; }; };' % path
 
 
 def numbered(pattern, count):
@@ -123,7 +115,7 @@ PAST_PICTURE = {
     "endless picture": (lambda _: Path("/dev/zero"), "limit of 128 MiB"),
     "png pixels": (lambda _: png_file((20000, 20000), 8, 6, b""), "20000x20000 is too large"),
     "png side": (lambda _: png_file((2 ** 31 - 1, 1), 16, 6, b""), "is too large"),
-    "png expansion": (lambda _: png_file((1, 1), 8, 0, b"", compress=lambda _: gigabytes_of_zeros()),
+    "png expansion": (lambda _: png_file((1, 1), 8, 0, b"", compress=lambda _: many_zeros()),
                       "far more image data than its size takes"),
     "jpeg pixels": (lambda _: jpeg_of(30000), "30000x30000 is too large"),
     "jpeg scans": (lambda _: jpeg_of_101_scans(), "limit of 100 scans"),
@@ -148,7 +140,7 @@ PAST_OVERLAY = {
     "overlay size": (lambda _: dtbo('x = "%s";' % ("x" * 65536) + fragment("/")), "of 64 KiB"),
     "overlay nodes": (lambda _: dtbo(numbered("n%d {};", 2048)), "2048 nodes"),
     "overlay path": (lambda _: dtbo(fragment("/a" * 20000)), "limit of 32 levels"),
-    "overlay labels": (lambda _: dtbo(fragment("/") + "__fixups__ { %s };" % numbered("p%d;", 3000)),
+    "overlay labels": (lambda _: dtbo(fragment("/") + "__fixups__ {%s};" % numbered("p%d;", 3000)),
                        "limit of 256 labels"),
 }
 
@@ -168,7 +160,7 @@ def test_past_a_limit_comes_a_refusal(epdctl, lut, tmp_path, command, make, caus
 @pytest.mark.parametrize("command, make", cases((PICTURE, {
     "jpeg segments": [lambda: JPEG[:2] + b"\xff\xe1\0\2" * MIB + JPEG[2:]],
     "png text": [lambda: png_file((1, 1), 8, 0, bytes(2),
-                                  extra=chunk(b"zTXt", b"k\0\0" + gigabytes_of_zeros()[:MIB]))],
+                                  extra=chunk(b"zTXt", b"k\0\0" + many_zeros()))],
 }), (CAPTURE, {
     "vcd variables": [lambda: VCD_HEAD + numbered("$var wire 1 v%d n $end\n", 1000) +
                       "$enddefinitions $end\n" + numbered("#%d 1v7\n", 600000)],
