@@ -20,7 +20,7 @@ PANEL = """
         oe-gpios = <&gpio 12 0>;
         power-good-gpios = <&gpio 27 0>;
         vpos-supply = <&rail>;
-        rows { compatible = "hit,hd66503"; flm-gpios = <&gpio 40 0>; };
+        stv-gpios = <&gpio 40 0>;
     };
 };
 """
@@ -47,13 +47,34 @@ SWITCHES = """
 };
 """
 
+# The forms of pin group in the Pi 4's own tree, and in the Pi 5's.
+BOARD = """
+/ {
+    pins: pins {
+        compatible = "brcm,bcm2711-gpio";
+        #gpio-cells = <2>;
+        i2c: i2c { brcm,pins = <2 3 44>; brcm,function = <4>; };
+        mixed: mixed { brcm,pins = <4 5>; brcm,function = <1 7>; };
+        uart: uart { txd { function = "uart0"; pins = "gpio14"; }; };
+        spi: spi { function = "spi0"; pins = "gpio9", "gpio10"; };
+        key: key { function = "gpio"; pins = "gpio6"; };
+        pwm: pwm { function = "pwm0"; pins = "gpio12"; };
+    };
+    i2c@1 { pinctrl-0 = <&i2c &mixed>; status = "okay"; };
+    serial@2 { pinctrl-0 = <&uart>; };
+    spi@3 { pinctrl-0 = <&key &spi>; };
+    pwm@4 { pinctrl-0 = <&pwm>; status = "disabled"; };
+    glass { compatible = "sitronix,st8024"; data-gpios = %s; };
+};
+"""
+
 
 @pytest.fixture
 def overlay(tmp_path):
-    def build(source):
+    def build(source, kind="/plugin/;"):
         path = tmp_path / "panel.dtbo"
         subprocess.run(["dtc", "-q", "-@", "-O", "dtb", "-o", path], check=True, text=True,
-                       input="/dts-v1/; /plugin/;" + source)
+                       input=f"/dts-v1/; {kind} {source}")
         return path
     return build
 
@@ -73,7 +94,7 @@ def test_an_overlay_gives_pin_gpio_and_header_pin(epdctl, overlay):
         ("STL", "output", "gpio", 17, 11),
         ("OE", "output", "gpio", 12, 32),
         ("POWER-GOOD", "input", "gpio", 27, 13),
-        ("FLM", "output", "gpio", 40, None),
+        ("STV", "output", "gpio", 40, None),
         ("VPOS-EN", "power", "gpio", 24, 18),
     ])
 
@@ -96,13 +117,23 @@ def test_spi0_has_its_fixed_pins(epdctl, overlay):
     path = overlay('&spi0 { p@1 { compatible = "sitronix,st8024"; reg = <1>; }; };')
     assert pins(epdctl, path) == [("CS", "spi", "gpio", 7, 26), ("MOSI", "spi", "gpio", 10, 19),
                                   ("SCLK", "spi", "gpio", 11, 23)]
+    report = json.loads(epdctl("wiring", "--json", path).stdout)
+    assert [pin["active_low"] for pin in report["pins"]] == [True, False, False]
+
+
+def test_a_pin_that_an_enabled_device_is_muxed_to_is_not_free(epdctl, overlay):
+    path = overlay(BOARD % ", ".join(f"<&pins {line} 0>" for line in range(16)), kind="")
+    report = json.loads(epdctl("wiring", "--json", path).stdout)
+    assert {pin["gpio"]: pin["muxed_to"] for pin in report["pins"] if pin["muxed_to"]} == {
+        2: "i2c@1", 3: "i2c@1", 5: "i2c@1", 9: "spi@3", 10: "spi@3", 14: "serial@2"}
+    assert "D14 output GPIO 14 8 serial@2 " in " ".join(epdctl("wiring", path).stdout.split())
 
 
 @pytest.mark.parametrize("parameters, expected", [
     ([], {"CLK output 12", "D0 output 4", "D1 output 5"}),
     (["wide=off", "clk-gpio=0x10", "firmware=a.bin"],
      {"CLK output 16", "D0 output 4", "D1 output 5"}),
-    (["wide"], {"CLK output 12", "FLM input 6", "V0-EN power 22"}),
+    (["wide=y"], {"CLK output 12", "FLM input 6", "V0-EN power 22"}),
 ])
 def test_parameters_move_pins_and_switch_fragments(epdctl, overlay, parameters, expected):
     found = pins(epdctl, overlay(SWITCHES), *parameters)

@@ -32,10 +32,13 @@ status_tells_why_each_panel_is_missing() {
 	expect_problem starved supply-missing "vgh-supply: regulator driverless-pmic"
 	expect_problem taken pin-taken "LE (taken-gpio line 17) is taken by fan"
 	expect_problem doubled pin-twice "OE (doubled-gpio line 17) is also LE"
-	expect_problem huge not-bound "width is 9999"
+	expect_problem huge not-bound "width is 9999.*echo huge > /sys/bus/platform/drivers_probe"
+	expect_problem lit not-bound "width is missing"
+	expect_problem hot supply-missing "vgh-supply: regulator hot-switch"
+	expect_problem waiting probe-deferred "deferred: .*thermal-zone is ..absent"
 	expect_problem stranded gpio-missing "waits for expander"
 	expect_problem unplugged@1 bus-missing "SPI controller"
-	expect_equal "the number of problems" "$(grep -c '"cause"' report)" 6
+	expect_equal "the number of problems" "$(grep -c '"cause"' report)" 9
 }
 
 status_tells_a_user_what_it_may_not_look_at() {
@@ -58,6 +61,8 @@ pins_are_not_tested_unless_it_is_safe() {
 	unbind_panel
 	expect_failure "vcom is not off" epdctl -d live wiring --walk --hold 0
 	expect_failure "cannot tell whether vgh is off" epdctl -d starved wiring --shorts
+	expect_failure "cannot tell whether vgh is off" epdctl -d hot wiring --shorts
+	expect_failure "vdd2 is not off" epdctl -d lit wiring --shorts
 	expect_failure "on the same line" epdctl -d doubled wiring --shorts
 	expect_failure "it is held by fan" epdctl -d taken wiring --shorts
 }

@@ -19,4 +19,14 @@ the_list_is_empty() {
 	expect_failure "has no panel" epdctl wiring
 }
 
-run_tests status_asks_for_the_overlay_and_nothing_else the_list_is_empty
+a_machine_with_no_device_tree_is_told_so() {
+	mount -t tmpfs none /sys/firmware
+	trap 'umount /sys/firmware' EXIT
+	expect_failure '"cause": "no-device-tree"' epdctl status --json
+	expect_failure "no device tree; name an overlay" epdctl wiring
+}
+
+run_tests \
+	status_asks_for_the_overlay_and_nothing_else \
+	the_list_is_empty \
+	a_machine_with_no_device_tree_is_told_so

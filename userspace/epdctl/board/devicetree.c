@@ -17,7 +17,7 @@ const char *dt_chip(const void *fdt, int node)
 	return NULL;
 }
 
-static bool is_enabled(const void *fdt, int node)
+bool dt_is_enabled(const void *fdt, int node)
 {
 	const char *status = fdt_stringlist_get(fdt, node, "status", 0, NULL);
 
@@ -28,11 +28,9 @@ bool dt_next_panel(const void *fdt, int *panel)
 {
 	int node = *panel;
 
-	/* A chip below a panel's node is that panel's row driver, not another panel. */
 	do
 		node = fdt_next_node(fdt, node, NULL);
-	while (node >= 0 && (!dt_chip(fdt, node) || !is_enabled(fdt, node) ||
-			     dt_chip(fdt, fdt_parent_offset(fdt, node))));
+	while (node >= 0 && (!dt_chip(fdt, node) || !dt_is_enabled(fdt, node)));
 	*panel = node;
 	return node >= 0;
 }

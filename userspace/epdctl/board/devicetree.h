@@ -21,6 +21,13 @@
 void *dt_read_live(void);
 
 /**
+ * dt_is_enabled() - whether a node's status lets the kernel make a device of it
+ * @fdt: the blob
+ * @node: any node
+ */
+bool dt_is_enabled(const void *fdt, int node);
+
+/**
  * dt_next_panel() - find the next enabled node that the driver would bind
  * @fdt: the blob
  * @panel: the one before, or -1 to start; gets the next

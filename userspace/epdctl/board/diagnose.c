@@ -92,6 +92,19 @@ static void check_pins(struct diagnosis *diagnosis, const struct pinout *pinout)
 			"no permission to ask %s who holds the pins; try sudo", forbidden->chip);
 }
 
+/* This does not stop a probe: the driver would take the pin from its device. */
+static void check_muxing(struct diagnosis *diagnosis, const struct pinout *pinout)
+{
+	for (const struct pin *pin = pinout->pins; pin < pinout->pins + pinout->count; pin++) {
+		char *text = pin_describe(pin);
+
+		if (pin->muxed_to[0] && pin->role != PIN_SPI)
+			problem(diagnosis, "pin-muxed", "%s is muxed to %s; %s", text, pin->muxed_to,
+				"turn that off in config.txt, or move the pin");
+		free(text);
+	}
+}
+
 static void check_deferred(struct diagnosis *diagnosis, const char *name)
 {
 	FILE *list = fopen(DEFERRED_LIST, "re");
@@ -131,8 +144,11 @@ static char *last_log_line(int log, const char *name)
 	return last;
 }
 
-static void check_log(struct diagnosis *diagnosis, const char *name)
+/* @device is such as "/sys/bus/spi/devices/spi0.0". */
+static void check_log(struct diagnosis *diagnosis, const char *device)
 {
+	const char *name = strrchr(device, '/') + 1;
+	int bus_length = name - device - strlen("devices/");
 	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 	char *line;
 
@@ -142,10 +158,8 @@ static void check_log(struct diagnosis *diagnosis, const char *name)
 		return;
 	}
 	line = last_log_line(log, name);
-	problem(diagnosis, "not-bound", "not bound%s%s; to try again: echo %s > %s",
-		line ? "; the kernel last said: " : "", line ?: "", name,
-		strncmp(name, "spi", strlen("spi")) ? "/sys/bus/platform/drivers_probe" :
-						      "/sys/bus/spi/drivers_probe");
+	problem(diagnosis, "not-bound", "not bound%s%s; to try again: echo %s > %.*sdrivers_probe",
+		line ? "; the kernel last said: " : "", line ?: "", name, bus_length, device);
 	free(line);
 	close(log);
 }
@@ -168,7 +182,8 @@ static void check_panel(struct diagnosis *diagnosis, int panel, bool module_load
 	if (device && module_loaded && diagnosis->count == before)
 		check_deferred(diagnosis, strrchr(device, '/') + 1);
 	if (device && module_loaded && diagnosis->count == before)
-		check_log(diagnosis, strrchr(device, '/') + 1);
+		check_log(diagnosis, device);
+	check_muxing(diagnosis, &pinout);
 	free(device);
 }
 

@@ -12,7 +12,7 @@
 
 static bool parse_value(const char *text, u32 *value)
 {
-	static const char *const truths[] = { "off", "on", "no", "yes", "false", "true" };
+	static const char *const truths[] = { "off", "on", "no", "yes", "n", "y", "false", "true" };
 	unsigned long long number;
 	char *end;
 

@@ -6,6 +6,7 @@
 
 #include "board/gpio.h"
 #include "board/pin_tests.h"
+#include "file.h"
 #include "safe_text.h"
 
 /* A pull of 50 kOhm charges 1 nF of cable and panel in well under this. */
@@ -20,6 +21,48 @@ struct bench {
 };
 
 static const int stop_signals[] = { SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE };
+
+/* Such a supply may be the Pi's own 3.3 V, and does no harm. */
+static bool is_for_logic(const struct supply *supply)
+{
+	return !strcmp(supply->name, "vcc") || !strcmp(supply->name, "vdd") ||
+	       !strcmp(supply->name, "vdd1");
+}
+
+static int check_rail_off(const void *live, const struct supply *supply)
+{
+	char *device = dt_sysfs_device(live, supply->node, DT_REGULATORS);
+	char state[32];
+
+	/* With no regulator, bench_open() holds the switch off, if it can have it. */
+	if (!device && supply->switch_is_free)
+		return 0;
+	if (!device)
+		return fail("cannot tell whether %s is off: its regulator is missing",
+			    supply->name);
+
+	file_read_value(state, sizeof(state), "%s/state", device);
+	free(device);
+	if (strcmp(state, "disabled"))
+		return fail("%s is not off; pins are tested only with the rails off", supply->name);
+	return 0;
+}
+
+int pins_check_safe(const struct pinout *pinout, const void *live, int panel)
+{
+	if (dt_panel_is_bound(live, panel)) {
+		char *device = dt_panel_device(live, panel);
+		int ret = fail("the driver has the panel; first: echo %s > %s/driver/unbind",
+			       strrchr(device, '/') + 1, device);
+
+		free(device);
+		return ret;
+	}
+	for (unsigned int i = 0; i < pinout->supply_count; i++)
+		if (!is_for_logic(&pinout->supplies[i]) && check_rail_off(live, &pinout->supplies[i]))
+			return FAILED;
+	return 0;
+}
 
 static int fail_pin(const struct pin *pin, const char *verb, const char *cause)
 {
@@ -55,8 +98,8 @@ static int check_free(const struct pinout *pinout, const struct pin *pin)
 	if (pin->holder_error)
 		return fail_pin(pin, "test", strerror(-pin->holder_error));
 
-	snprintf(cause, sizeof(cause), "it is held by %s", pin->holder);
-	return pin->holder[0] ? fail_pin(pin, "test", cause) : 0;
+	snprintf(cause, sizeof(cause), "it is held by %s", pin_user(pin));
+	return pin_is_taken(pin) ? fail_pin(pin, "test", cause) : 0;
 }
 
 static int claim(struct bench *bench, unsigned int i, enum gpio_mode mode)
@@ -99,7 +142,7 @@ static int bench_open(struct bench *bench, const struct pinout *pinout, enum gpi
 	for (unsigned int i = 0; i < pinout->count && !ret; i++) {
 		const struct pin *pin = &pins[i];
 
-		if (pin->role == PIN_POWER && !pin->holder[0] && !pinout_twin(pinout, pin))
+		if (pin->role == PIN_POWER && !pin_is_taken(pin) && !pinout_twin(pinout, pin))
 			ret = claim(bench, i, pin->active_low ? GPIO_DRIVE_HIGH : GPIO_DRIVE_LOW);
 	}
 

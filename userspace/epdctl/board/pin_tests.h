@@ -10,6 +10,16 @@
 #include "json_out.h"
 
 /**
+ * pins_check_safe() - refuse a panel that is bound, or has a rail that may be on
+ * @pinout: its pins and supplies
+ * @live: from dt_read_live()
+ * @panel: its node
+ *
+ * Return: 0 or FAILED.
+ */
+int pins_check_safe(const struct pinout *pinout, const void *live, int panel);
+
+/**
  * pins_walk() - raise each pin in turn, for a meter
  * @pinout: the pins
  * @only: the name of the one pin to raise, or NULL for all

@@ -2,31 +2,25 @@
 #include <ctype.h>
 
 #include "board/gpio.h"
+#include "board/header.h"
 #include "board/pins.h"
 #include "safe_text.h"
 
 #define GPIO_ACTIVE_LOW	1
 #define MAX_GPIO_CELLS	8
 
-/* By GPIO number. */
-static const u8 header_pins[] = {
-	27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33,
-	8, 10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22, 37, 13,
-};
-
-static const char *const header_controllers[] = {
-	"brcm,bcm2835-gpio", "brcm,bcm2711-gpio", "raspberrypi,rp1-gpio",
-};
-
 /* SPI0's pins are fixed by the SoC, and so are not in an overlay. */
 #define SPI0_SCLK	11
 #define SPI0_MOSI	10
 #define SPI0_CE0	8
 
+/* @header is the node in @fdt of the header's controller, and @muxed is by its lines. */
 struct gatherer {
 	struct pinout *pinout;
 	const void *fdt;
 	const void *live;
+	int header;
+	const char *muxed[HEADER_LINES];
 };
 
 /* A GPIO property, and the names of its pins: @stem, with a number if there are several. */
@@ -36,14 +30,6 @@ struct pin_list {
 	const char *stem;
 	enum pin_role role;
 };
-
-static bool is_header(const void *fdt, int controller)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(header_controllers); i++)
-		if (!fdt_node_check_compatible(fdt, controller, header_controllers[i]))
-			return true;
-	return dt_is_label(fdt, controller, DT_HEADER_LABEL);
-}
 
 static void find_holder(struct pin *pin, const void *live, int controller)
 {
@@ -62,7 +48,7 @@ static int add_pin(struct gatherer *gatherer, struct pin pin, int controller)
 {
 	const void *fdt = gatherer->fdt, *live = gatherer->live;
 	struct pinout *pinout = gatherer->pinout;
-	bool on_header = is_header(fdt, controller);
+	bool on_header = controller == gatherer->header;
 
 	if (pinout->count == MAX_PINS)
 		return fail("the panel has more than the limit of %d pins", MAX_PINS);
@@ -71,11 +57,12 @@ static int add_pin(struct gatherer *gatherer, struct pin pin, int controller)
 		*c = toupper((u8)*c);
 	snprintf(pin.controller, sizeof(pin.controller), "%s",
 		 on_header ? DT_HEADER_LABEL : fdt_get_name(fdt, controller, NULL) ?: "");
-	if (on_header && pin.line < ARRAY_SIZE(header_pins))
-		pin.header = header_pins[pin.line];
+	pin.header = on_header ? header_pin(pin.line) : 0;
+	if (pin.header && gatherer->muxed[pin.line])
+		snprintf(pin.muxed_to, sizeof(pin.muxed_to), "%s", gatherer->muxed[pin.line]);
 
 	if (live && fdt != live)
-		controller = dt_labelled(live, pin.controller);
+		controller = on_header ? header_controller(live) : dt_labelled(live, pin.controller);
 	find_holder(&pin, live, controller);
 	pinout->pins[pinout->count++] = pin;
 	return 0;
@@ -126,10 +113,10 @@ static int add_list(struct gatherer *gatherer, struct pin_list list, int only)
 
 static int add_fixed_spi_pin(struct gatherer *gatherer, const char *name, unsigned int line)
 {
-	struct pin pin = { .role = PIN_SPI, .line = line };
+	struct pin pin = { .role = PIN_SPI, .line = line, .active_low = line <= SPI0_CE0 };
 
 	snprintf(pin.name, sizeof(pin.name), "%s", name);
-	return add_pin(gatherer, pin, dt_labelled(gatherer->fdt, DT_HEADER_LABEL));
+	return add_pin(gatherer, pin, gatherer->header);
 }
 
 static int add_spi_pins(struct gatherer *gatherer, int panel)
@@ -236,16 +223,15 @@ static int compare_pins(const void *left, const void *right)
 
 int pinout_read(struct pinout *pinout, const void *fdt, int panel, const void *live)
 {
-	struct gatherer gatherer = { pinout, fdt, live };
-	int child;
+	struct gatherer gatherer = { pinout, fdt, live, header_controller(fdt) };
+
+	if (live && live != fdt)
+		header_find_muxed(live, gatherer.muxed);
+	header_find_muxed(fdt, gatherer.muxed);
 
 	memset(pinout, 0, sizeof(*pinout));
 	if (add_spi_pins(&gatherer, panel) || add_node(&gatherer, panel))
 		return FAILED;
-	fdt_for_each_subnode(child, fdt, panel) {
-		if (add_node(&gatherer, child))
-			return FAILED;
-	}
 
 	for (unsigned int i = 0; i < pinout->supply_count; i++) {
 		struct supply *supply = &pinout->supplies[i];
@@ -253,7 +239,10 @@ int pinout_read(struct pinout *pinout, const void *fdt, int panel, const void *l
 
 		if (add_power_pins(&gatherer, supply->node, supply->name))
 			return FAILED;
-		supply->switched = pinout->count > before;
+		supply->switch_is_free = pinout->count > before;
+		for (; before < pinout->count; before++)
+			if (pin_is_taken(&pinout->pins[before]))
+				supply->switch_is_free = false;
 	}
 	if (add_power_pins(&gatherer, dt_follow(fdt, panel, "backlight"), "backlight"))
 		return FAILED;
@@ -268,6 +257,13 @@ const struct pin *pinout_twin(const struct pinout *pinout, const struct pin *pin
 		if (other->line == pin->line && !strcmp(other->controller, pin->controller))
 			return other;
 	return NULL;
+}
+
+const char *pin_user(const struct pin *pin)
+{
+	if (!pin->holder[0] && pin->muxed_to[0])
+		return pin->muxed_to;
+	return pin->holder_error ? NULL : pin->holder;
 }
 
 char *pin_describe(const struct pin *pin)

@@ -25,8 +25,9 @@ enum pin_role {
  * @active_low: as the device tree says
  * @header: its pin on the Pi's 40-pin header, or 0
  * @chip: such as "/dev/gpiochip0"; empty if this machine has no such controller
- * @holder: who has the line; empty if nobody, or not known
+ * @holder: who has the line as a GPIO; empty if nobody, or not known
  * @holder_error: 0 if @holder is known, else -errno
+ * @muxed_to: the node of a device, such as a UART, that the line is given to; else empty
  */
 struct pin {
 	char name[PIN_NAME_SIZE];
@@ -38,18 +39,19 @@ struct pin {
 	char chip[32];
 	char holder[PIN_NAME_SIZE];
 	int holder_error;
+	char muxed_to[PIN_NAME_SIZE];
 };
 
 /**
  * struct supply - a regulator that a panel names
  * @name: such as "vpos"
  * @node: the regulator's node
- * @switched: a pin of role PIN_POWER turns it on
+ * @switch_is_free: pins of role PIN_POWER turn it on, and none is known to have a user
  */
 struct supply {
 	char name[PIN_NAME_SIZE];
 	int node;
-	bool switched;
+	bool switch_is_free;
 };
 
 /**
@@ -83,6 +85,17 @@ int pinout_read(struct pinout *pinout, const void *fdt, int panel, const void *l
  * @pin: one of them
  */
 const struct pin *pinout_twin(const struct pinout *pinout, const struct pin *pin);
+
+/**
+ * pin_user() - who holds a pin, or else what it is muxed to; "" if it is free, NULL if not known
+ * @pin: the pin
+ */
+const char *pin_user(const struct pin *pin);
+
+static inline bool pin_is_taken(const struct pin *pin)
+{
+	return pin->holder[0] || pin->muxed_to[0];
+}
 
 /**
  * pin_describe() - such as "CLK (GPIO 12, header pin 32)", which the caller frees

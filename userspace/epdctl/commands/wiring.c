@@ -8,7 +8,7 @@
 #include "device.h"
 #include "safe_text.h"
 
-#define ROW		"%-14s %-7s %-18s %-7s %s%s%s"
+#define ROW		"%-14s %-7s %-18s %-7s %s"
 #define DEFAULT_HOLD_S	2
 
 static const char *const role_names[] = {
@@ -92,24 +92,32 @@ static int wiring_open(struct wiring *wiring, const struct invocation *call)
 	       pinout_read(&wiring->pinout, wiring->fdt, wiring->panel, wiring->live);
 }
 
+static void print_row(const struct pin *pin, const struct pin *twin)
+{
+	const char *user = pin_user(pin) ?: "?";
+	char gpio[64], header[16] = "-";
+
+	snprintf(gpio, sizeof(gpio), "%s %u", pin->header ? "GPIO" : pin->controller, pin->line);
+	if (pin->header)
+		snprintf(header, sizeof(header), "%u", pin->header);
+	print_safe(stdout, ROW, pin->name, role_names[pin->role], gpio, header, *user ? user : "-");
+
+	/* A chip select is its SPI controller's both ways. */
+	if (pin->holder[0] && pin->muxed_to[0] && pin->role != PIN_SPI)
+		print_safe(stdout, "  also muxed to %s", pin->muxed_to);
+	if (twin)
+		print_safe(stdout, "  same line as %s", twin->name);
+	putchar('\n');
+}
+
 static void print_table(const struct wiring *wiring)
 {
 	const struct pinout *pinout = &wiring->pinout;
 
 	print_line(stdout, "%s at %s", dt_chip(wiring->fdt, wiring->panel), wiring->path);
-	print_line(stdout, ROW, "PIN", "ROLE", "GPIO", "HEADER", "HELD BY", "", "");
-	for (const struct pin *pin = pinout->pins; pin < pinout->pins + pinout->count; pin++) {
-		const struct pin *twin = pinout_twin(pinout, pin);
-		char gpio[64], header[16] = "-";
-
-		snprintf(gpio, sizeof(gpio), "%s %u", pin->header ? "GPIO" : pin->controller,
-			 pin->line);
-		if (pin->header)
-			snprintf(header, sizeof(header), "%u", pin->header);
-		print_line(stdout, ROW, pin->name, role_names[pin->role], gpio, header,
-			   pin->holder_error ? "?" : pin->holder[0] ? pin->holder : "-",
-			   twin ? "  same line as " : "", twin ? twin->name : "");
-	}
+	print_line(stdout, ROW, "PIN", "ROLE", "GPIO", "HEADER", "HELD BY");
+	for (const struct pin *pin = pinout->pins; pin < pinout->pins + pinout->count; pin++)
+		print_row(pin, pinout_twin(pinout, pin));
 }
 
 static void print_json(const struct wiring *wiring)
@@ -131,48 +139,11 @@ static void print_json(const struct wiring *wiring)
 		json_add(entry, "header_pin",
 			 pin->header ? json_object_new_int(pin->header) : NULL);
 		json_add_bool(entry, "active_low", pin->active_low);
-		json_add_string(entry, "held_by", pin->holder_error ? NULL : pin->holder);
+		json_add_string(entry, "held_by", pin_user(pin));
+		json_add_string(entry, "muxed_to", pin->muxed_to[0] ? pin->muxed_to : NULL);
 		json_add_string(entry, "same_line_as", twin ? twin->name : NULL);
 	}
 	json_print(root);
-}
-
-static int check_rail_off(const struct wiring *wiring, const struct supply *supply)
-{
-	char *device, state[32];
-
-	/* The logic supply may be the Pi's own 3.3 V, and does no harm. */
-	if (!strcmp(supply->name, "vcc") || !strncmp(supply->name, "vdd", strlen("vdd")))
-		return 0;
-
-	device = dt_sysfs_device(wiring->live, supply->node, DT_REGULATORS);
-	if (!device && supply->switched)
-		return 0;
-	if (!device)
-		return fail("cannot tell whether %s is off: its regulator is missing",
-			    supply->name);
-
-	file_read_value(state, sizeof(state), "%s/state", device);
-	free(device);
-	if (strcmp(state, "disabled"))
-		return fail("%s is not off; pins are tested only with the rails off", supply->name);
-	return 0;
-}
-
-static int check_safe_to_test(const struct wiring *wiring)
-{
-	if (dt_panel_is_bound(wiring->live, wiring->panel)) {
-		char *device = dt_panel_device(wiring->live, wiring->panel);
-		int ret = fail("the driver has the panel; first: echo %s > %s/driver/unbind",
-			       strrchr(device, '/') + 1, device);
-
-		free(device);
-		return ret;
-	}
-	for (unsigned int i = 0; i < wiring->pinout.supply_count; i++)
-		if (check_rail_off(wiring, &wiring->pinout.supplies[i]))
-			return FAILED;
-	return 0;
 }
 
 static int report_shorts(const struct wiring *wiring, bool json)
@@ -206,11 +177,14 @@ static int check_options(const struct invocation *call)
 
 static int wiring_act(const struct wiring *wiring, const struct invocation *call, double hold_s)
 {
-	if (option_given(call, "walk"))
-		return check_safe_to_test(wiring) ?:
-		       pins_walk(&wiring->pinout, option_text(call, "pin"), hold_s * 1000);
-	if (option_given(call, "shorts"))
-		return check_safe_to_test(wiring) ?: report_shorts(wiring, call->json);
+	bool walk = option_given(call, "walk"), shorts = option_given(call, "shorts");
+
+	if ((walk || shorts) && pins_check_safe(&wiring->pinout, wiring->live, wiring->panel))
+		return FAILED;
+	if (walk)
+		return pins_walk(&wiring->pinout, option_text(call, "pin"), hold_s * 1000);
+	if (shorts)
+		return report_shorts(wiring, call->json);
 
 	if (call->json)
 		print_json(wiring);
