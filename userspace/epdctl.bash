@@ -57,7 +57,7 @@ _epdctl() {
 	case $option in
 	-d | --device)
 		words=$(_epdctl_panels "$program") ;;
-	--pattern | --scale | --rotate | --background | --dither | --mode | --bus | --pi)
+	--pattern | --scale | --rotate | --background | --dither | --mode | --bus | --pi | --duty)
 		words=$(_epdctl_choices "$program" "${path[@]}" "$option") ;;
 	--chip)
 		words=$(_epdctl_choices "$program" plan --chip) ;;

@@ -4,7 +4,6 @@ import json
 import os
 import re
 import resource
-import shutil
 import subprocess
 from pathlib import Path
 
@@ -13,11 +12,11 @@ import pytest
 from PIL import Image
 
 import waves
+from bindings import CHIPS
 
 ROOT = Path(__file__).resolve().parents[2]
 DATA = Path(os.environ.get("RAWPANEL_TEST_DATA", ROOT.parent / "shared" / "data"))
 REAL = DATA / "captures" / "ht16e07-power-on.csv"
-CHIPS = ["ek79631", "ht16e07", "s6c0641", "st8024", "hd66503"]
 SPI = "time,csb,scl,sda\n"
 VCD = ("$timescale 1ns $end $var wire 1 a csb $end $var wire 1 b scl $end $var wire 1 c sda $end\n"
        "$enddefinitions $end\n")
@@ -113,7 +112,6 @@ def test_each_chip_gives_its_picture_from_csv_and_vcd(decode, tmp_path, chip, wa
         assert not broken(result) and len(events(result, "frame")) == 2
 
 
-@pytest.mark.skipif(not shutil.which("sigrok-cli"), reason="no sigrok-cli")
 @pytest.mark.parametrize("form", ["csv", "csv:time=true", "vcd",
                                   "csv:time=true:dedup=true:label=channel"])
 def test_what_sigrok_writes_reads_the_same(decode, tmp_path, form):

@@ -60,6 +60,10 @@ def helps(epdctl):
     (["show", "a.png", "--size", "8x8"], "goes with --output"),
     (["show", "a.png", "--size", "8x0", "--output", "b"], "give a size"),
     (["show", "a.png", "--dither", "none", "--output", "b"], "the driver's work"),
+    (["plan"], "needs --chip"),
+    (["plan", "--chip", "st8024", "--speed", "1e6"], "goes with --bus spi"),
+    (["plan", "--chip", "st8024", "--master"], "goes with --chip hd66503"),
+    (["plan", "--chip", "hd66503", "--duty", "120"], "go with --master"),
     (["wiring", "--hold", "1"], "go with --walk"),
     (["wiring", "a.dtbo", "--shorts"], "leave OVERLAY out"),
 ])

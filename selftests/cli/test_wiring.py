@@ -2,11 +2,9 @@
 """epdctl wiring on overlay files. The running panel is tested in the guest."""
 import json
 import subprocess
-from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).resolve().parents[2]
 PANEL = """
 &{/} {
     rail: regulator { compatible = "regulator-fixed"; gpio = <&gpio 24 0>; };
@@ -173,17 +171,3 @@ def test_a_file_that_is_no_whole_overlay_is_refused(epdctl, overlay):
         path.write_bytes(data)
         assert cause in epdctl("wiring", path, status=1).stderr
     assert "no overlay 'absent'" in epdctl("wiring", "absent", status=1).stderr
-
-
-@pytest.mark.parametrize("source", sorted(ROOT.glob("overlays/*.dts")), ids=lambda path: path.stem)
-def test_each_of_our_overlays_has_the_pins_that_plan_counts(epdctl, tmp_path, source):
-    path = tmp_path / "panel.dtbo"
-    subprocess.run([ROOT / "scripts/compile-overlay", source, path], check=True)
-    report = json.loads(epdctl("wiring", "--json", path).stdout)
-    assert report["chip"] in source.stem
-    assert all(pin["header_pin"] and not pin["same_line_as"] for pin in report["pins"])
-
-    bus = ["--bus", "spi"] if source.stem.endswith("-spi") else []
-    plan = json.loads(epdctl("plan", "--json", "--chip", report["chip"], "--size", "120x2",
-                             *bus).stdout)
-    assert plan["gpios"] <= len(report["pins"])

@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * The sums follow the driver's own at probe, but with published costs in place of
- * timed ones. Chips are taken to run at 3.3 V, as the Pi's pins do.
- */
+/* The sums follow the driver's own at probe, but with published costs in place of timed ones. */
 #include <math.h>
 
 #include "board/estimate.h"
@@ -21,13 +18,6 @@
 #define LCD_REST_SHARE		(1.0 / 3)
 #define FLICKER_SHARE		0.85
 
-enum chip { EK79631, HT16E07, S6C0641, ST8024, HD66503, CHIPS };
-
-const char *const plan_chip_names[] = {
-	[EK79631] = "ek79631", [HT16E07] = "ht16e07", [S6C0641] = "s6c0641",
-	[ST8024] = "st8024", [HD66503] = "hd66503", NULL
-};
-
 const char *const plan_bus_names[] = {
 	[PLAN_REGISTERS] = "registers", [PLAN_GPIOLIB] = "gpiolib", [PLAN_SPI] = "spi",
 	[PLAN_THREE_WIRE] = "three-wire", NULL
@@ -41,66 +31,6 @@ static const struct pi {
 	double cpu_ghz;
 } pis[] = { { 7.6, 1.0 }, { 7.6, 1.2 }, { 3.8, 1.5 }, { 25, 2.4 } };
 
-/**
- * struct chip_facts - from the datasheet, and from what the driver accepts
- * @usual: a typical size
- * @largest: the largest, for single scan
- * @chip_size: the columns and rows that one chip drives; 0 rows: not the chip's job
- * @bus_widths: the usual one, and another or 0
- * @clock_pin: the data clock's name
- * @pins: the other signals that are needed, with a switch for each supply that must have one
- * @optional_pins: those that are not
- * @cycle_ns: least data clock period
- * @before_ns: least time from data, or the idle edge, to the active edge
- * @after_ns: least time after that edge
- * @min_line_ns: least time for which a row is on
- * @line_gap_ns: latch and gate pulses between lines
- * @rest_ns: least time that the driver sleeps in a line
- * @max_line_ns: longest line period, or 0
- * @wanted_hz: the frame rate that the glass is made for
- * @min_hz: below this the driver refuses the panel
- */
-struct chip_facts {
-	unsigned int usual[2], largest[2], chip_size[2], bus_widths[2];
-	const char *clock_pin, *pins, *optional_pins;
-	double cycle_ns, before_ns, after_ns;
-	double min_line_ns, line_gap_ns, rest_ns, max_line_ns;
-	double wanted_hz, min_hz;
-};
-
-static const struct chip_facts chips[CHIPS] = {
-	[EK79631] = {
-		{ 800, 600 }, { 2560, 1680 }, { 1280, 840 }, { 8, 16 },
-		"CLK", "LE OE STL GCLK STV VCC-EN RAILS-EN",
-		"MODE XON SHR UD GLOSTL POWER-GOOD VCOM-EN",
-		.cycle_ns = 17, .before_ns = 8, .after_ns = 8,
-		.min_line_ns = 10000, .line_gap_ns = 2000, .wanted_hz = 85, .min_hz = 0.25,
-	},
-	[HT16E07] = {
-		{ 120, 1 }, .pins = "SCL SDA CSB", .optional_pins = "RST-N SHD-N BUSY-N",
-		.wanted_hz = 50,
-	},
-	[S6C0641] = {
-		{ 320, 240 }, { 1024, 768 }, { 103 }, { 18 },
-		"CLK2", "DIO CLK1 STV CKV RAILS-EN", "POL OE",
-		.cycle_ns = 18, .before_ns = 4, .after_ns = 4,
-		.min_line_ns = 20000, .line_gap_ns = 2500, .wanted_hz = 60, .min_hz = 30,
-	},
-	[ST8024] = {
-		{ 320, 240 }, { 1920, 480 }, { 240, 240 }, { 4, 8 },
-		"XCK", "LP FLM FR DISPOFF V0-EN", "VDD-EN",
-		.cycle_ns = 67, .before_ns = 23, .after_ns = 23,
-		.rest_ns = 20000, .wanted_hz = 70, .min_hz = 40,
-	},
-	/* As a slave, with ST8024 columns. CL1 must run at 5 kHz or more. */
-	[HD66503] = {
-		{ 320, 240 }, { 1920, 240 }, { 240, 240 }, { 4, 8 },
-		"XCK", "CL1 FLM M DISPOFF V0-EN", "RESET VDD-EN",
-		.cycle_ns = 67, .before_ns = 23, .after_ns = 23, .line_gap_ns = 1000,
-		.rest_ns = 20000, .max_line_ns = 200000, .wanted_hz = 70, .min_hz = 40,
-	},
-};
-
 #define HT16E07_SEGMENTS	120
 #define HD66503_MIN_LINES	120
 #define EK79631_DUMMY_CLOCKS	10
@@ -108,6 +38,16 @@ static const struct chip_facts chips[CHIPS] = {
 
 #define refuse(estimate, ...) \
 	snprintf((estimate)->obstacle, sizeof((estimate)->obstacle), __VA_ARGS__)
+
+static const struct chip_facts *facts(const struct plan *plan)
+{
+	return chip_facts(plan->chip, plan->master);
+}
+
+static unsigned int count_halves(const struct plan *plan)
+{
+	return plan->dual_scan ? 2 : 1;
+}
 
 static unsigned int count_words(const char *text)
 {
@@ -123,7 +63,7 @@ static void estimate_segments(const struct plan *plan, struct estimate *estimate
 	unsigned int segments = plan->width * plan->height;
 
 	estimate->chips = DIV_ROUND_UP(segments, HT16E07_SEGMENTS);
-	snprintf(estimate->pins, sizeof(estimate->pins), "%s%s", chips[HT16E07].pins,
+	snprintf(estimate->pins, sizeof(estimate->pins), "%s%s", facts(plan)->pins,
 		 estimate->chips > 1 ? " CSB2" : "");
 	estimate->pin_count = count_words(estimate->pins);
 
@@ -139,7 +79,7 @@ static void estimate_segments(const struct plan *plan, struct estimate *estimate
 
 static void count_pins(const struct plan *plan, struct estimate *estimate)
 {
-	const struct chip_facts *chip = &chips[plan->chip];
+	const struct chip_facts *chip = facts(plan);
 
 	if (plan->bus == PLAN_SPI) {
 		snprintf(estimate->pins, sizeof(estimate->pins), "SCLK MOSI CE0 %s", chip->pins);
@@ -153,10 +93,11 @@ static void count_pins(const struct plan *plan, struct estimate *estimate)
 
 static bool check_shape(const struct plan *plan, struct estimate *estimate)
 {
-	const struct chip_facts *chip = &chips[plan->chip];
-	const char *name = plan_chip_names[plan->chip];
-	unsigned int halves = plan->dual_scan ? 2 : 1;
+	const struct chip_facts *chip = facts(plan);
+	const char *name = chip_names[plan->chip];
+	unsigned int halves = count_halves(plan);
 	unsigned int one = chip->bus_widths[0] * halves, other = chip->bus_widths[1] * halves;
+	unsigned int most_rows = plan->master ? plan->duty : chip->largest[1];
 	bool stn = plan->chip == ST8024 || plan->chip == HD66503;
 
 	if (plan->bus == PLAN_THREE_WIRE)
@@ -168,10 +109,12 @@ static bool check_shape(const struct plan *plan, struct estimate *estimate)
 	else if (plan->bus_width != one && plan->bus_width != other)
 		refuse(estimate, "the %s has %u or %u data pins%s", name, one, other,
 		       plan->dual_scan ? " in dual scan" : "");
-	else if (plan->width > chip->largest[0] || plan->height > chip->largest[1] * halves)
-		refuse(estimate, "the largest %s panel is %ux%u%s", name, chip->largest[0],
-		       chip->largest[1] * halves,
+	else if (plan->width > chip->largest[0] || plan->height > most_rows * halves)
+		refuse(estimate, "the largest %s panel is %ux%u%s%s", name, chip->largest[0],
+		       most_rows * halves, plan->master ? " at this duty" : "",
 		       stn && !plan->dual_scan ? ", or twice as high in dual scan" : "");
+	else if (plan->height < chip->min_rows * halves)
+		refuse(estimate, "the %s needs at least %u rows", name, chip->min_rows * halves);
 	return !estimate->obstacle[0];
 }
 
@@ -194,23 +137,28 @@ static unsigned int clocks_a_line(const struct plan *plan)
 		       EK79631_DUMMY_CLOCKS;
 	if (plan->chip == S6C0641)
 		return plan->width + S6C0641_EXTRA_CLOCKS;
-	return DIV_ROUND_UP(plan->width * (plan->dual_scan ? 2 : 1), plan->bus_width);
+	return DIV_ROUND_UP(plan->width * count_halves(plan), plan->bus_width);
 }
 
 static unsigned int count_chips(const struct plan *plan)
 {
-	const unsigned int *size = chips[plan->chip].chip_size;
-	unsigned int halves = plan->dual_scan ? 2 : 1;
+	const unsigned int *size = facts(plan)->chip_size;
+	unsigned int halves = count_halves(plan);
 	unsigned int across = DIV_ROUND_UP(plan->width, size[0]);
 	unsigned int down = size[1] ? DIV_ROUND_UP(plan->height / halves, size[1]) : 0;
 
 	/* An EK79631 has sources and gates on one die. */
-	return plan->chip == EK79631 ? max(across, down) : (across + down) * halves;
+	if (plan->chip == EK79631)
+		return max(across, down);
+	/* At 1/120 duty a master scans both halves. */
+	if (plan->master && plan->duty < size[1])
+		return across * halves + 1;
+	return (across + down) * halves;
 }
 
 static double clock_ns(const struct plan *plan)
 {
-	const struct chip_facts *chip = &chips[plan->chip];
+	const struct chip_facts *chip = facts(plan);
 	const struct pi *pi = &pis[plan->pi];
 	unsigned int bytes = DIV_ROUND_UP(plan->bus_width, 8);
 	double writes;
@@ -229,7 +177,7 @@ static double clock_ns(const struct plan *plan)
 
 static double line_period_ns(const struct plan *plan, double data_ns)
 {
-	const struct chip_facts *chip = &chips[plan->chip];
+	const struct chip_facts *chip = facts(plan);
 	double line_ns;
 
 	if (plan->bus == PLAN_SPI)
@@ -237,41 +185,70 @@ static double line_period_ns(const struct plan *plan, double data_ns)
 	line_ns = fmax(data_ns * LINE_ALLOWANCE, chip->min_line_ns) + chip->line_gap_ns;
 	if (plan->chip == EK79631)
 		return line_ns;
+	/* The columns take data only in the half of a master's line in which CL1 is low. */
+	if (plan->master)
+		return 2 * line_ns;
 	return line_ns + fmax(line_ns * LCD_REST_SHARE, chip->rest_ns);
+}
+
+static unsigned int lines_a_frame(const struct plan *plan)
+{
+	unsigned int rows = plan->height / count_halves(plan);
+
+	if (plan->master)
+		return plan->duty;
+	return plan->chip == HD66503 ? max(rows, HD66503_MIN_LINES) : rows;
+}
+
+static double least_rate_hz(const struct plan *plan)
+{
+	const struct chip_facts *chip = facts(plan);
+
+	if (!chip->max_line_ns)
+		return chip->min_hz;
+	return fmax(chip->min_hz, ceil(NSEC_PER_SEC / chip->max_line_ns / lines_a_frame(plan)));
+}
+
+static const char *advise(const struct plan *plan, const struct estimate *estimate)
+{
+	if (estimate->frame_rate_hz >= estimate->wanted_hz)
+		return "the bus is fast enough";
+	if (plan->chip == EK79631)
+		return "the waveform will be retimed, and may lose greys";
+	if (estimate->frame_rate_hz < estimate->wanted_hz * FLICKER_SHARE)
+		return "safe for the glass, but it will flicker";
+	return "close to the usual rate";
 }
 
 static void estimate_rate(const struct plan *plan, struct estimate *estimate)
 {
-	const struct chip_facts *chip = &chips[plan->chip];
-	unsigned int lines = plan->height / (plan->dual_scan ? 2 : 1);
-	double data_ns = clocks_a_line(plan) * clock_ns(plan), min_hz = chip->min_hz, reach_hz;
+	unsigned int lines = lines_a_frame(plan);
+	double data_ns = clocks_a_line(plan) * clock_ns(plan), min_hz = least_rate_hz(plan);
+	double reach_hz = NSEC_PER_SEC / (line_period_ns(plan, data_ns) * lines);
+	/* A master takes two periods of its oscillator for a line, whatever the bus can do. */
+	double periods = 2 * lines;
+	double rate_hz = plan->master ? plan->oscillator_hz / periods :
+					fmin(reach_hz, estimate->wanted_hz);
 
-	if (plan->chip == HD66503)
-		lines = max(lines, HD66503_MIN_LINES);
-	if (chip->max_line_ns)
-		min_hz = fmax(min_hz, NSEC_PER_SEC / (chip->max_line_ns * lines));
-
-	reach_hz = NSEC_PER_SEC / (line_period_ns(plan, data_ns) * lines);
 	estimate->clocks = clocks_a_line(plan) * lines;
 	estimate->bus_limit_hz = NSEC_PER_SEC / (data_ns * lines);
-	estimate->frame_rate_hz = fmin(reach_hz, chip->wanted_hz);
+	estimate->frame_rate_hz = rate_hz;
+	estimate->advice = advise(plan, estimate);
 
 	if (reach_hz < min_hz)
-		refuse(estimate, "about %.3g Hz is under the %.3g Hz that the glass needs; %s",
+		refuse(estimate, "about %.3g Hz is under the %g Hz that the glass needs; %s",
 		       reach_hz, min_hz, "use a faster or wider bus, or smaller glass");
-	else if (reach_hz >= chip->wanted_hz)
-		estimate->advice = "the bus is fast enough";
-	else if (plan->chip == EK79631)
-		estimate->advice = "the waveform will be retimed, and may lose greys";
-	else if (reach_hz < chip->wanted_hz * FLICKER_SHARE)
-		estimate->advice = "safe for the glass, but it will flicker";
-	else
-		estimate->advice = "close to the usual rate";
+	else if (rate_hz < min_hz)
+		refuse(estimate, "%.3g Hz is under the %g Hz that the glass needs; %s %g Hz",
+		       rate_hz, min_hz, "raise the oscillator to", min_hz * periods);
+	else if (rate_hz > reach_hz)
+		refuse(estimate, "the bus follows an oscillator of about %.0f Hz at most; %s",
+		       reach_hz * periods, "lower it, or use a faster or wider bus");
 }
 
 void estimate_plan(struct plan *plan, struct estimate *estimate)
 {
-	const struct chip_facts *chip = &chips[plan->chip];
+	const struct chip_facts *chip = facts(plan);
 
 	*estimate = (struct estimate){
 		.optional_pins = chip->optional_pins,
@@ -289,7 +266,7 @@ void estimate_plan(struct plan *plan, struct estimate *estimate)
 	}
 
 	if (!plan->bus_width)
-		plan->bus_width = chip->bus_widths[0] * (plan->dual_scan ? 2 : 1);
+		plan->bus_width = chip->bus_widths[0] * count_halves(plan);
 	if (!check_shape(plan, estimate))
 		return;
 

@@ -3,6 +3,7 @@
 #ifndef EPDCTL_BOARD_ESTIMATE_H
 #define EPDCTL_BOARD_ESTIMATE_H
 
+#include "board/chip_facts.h"
 #include "report.h"
 
 /* GPIO 2 to 27; 0 and 1 belong to a HAT's EEPROM. */
@@ -16,13 +17,12 @@ enum plan_bus {
 };
 
 /* Each is ended by NULL. */
-extern const char *const plan_chip_names[];
 extern const char *const plan_bus_names[];
 extern const char *const plan_pi_names[];
 
 /**
  * struct plan - a panel that someone thinks of wiring
- * @chip: a place in plan_chip_names
+ * @chip: an &enum chip
  * @pi: a place in plan_pi_names
  * @bus: an &enum plan_bus; negative for the chip's usual one
  * @bus_width: data pins of the chip; 0 for its usual number
@@ -30,6 +30,9 @@ extern const char *const plan_pi_names[];
  * @height: likewise
  * @dual_scan: the halves of an STN are scanned together
  * @spi_hz: the SPI clock
+ * @master: the chip is an HD66503 that times the lines itself
+ * @oscillator_hz: a master's
+ * @duty: a master's lines in a frame
  */
 struct plan {
 	int chip;
@@ -40,6 +43,9 @@ struct plan {
 	unsigned int height;
 	bool dual_scan;
 	double spi_hz;
+	bool master;
+	long oscillator_hz;
+	unsigned int duty;
 };
 
 /**
