@@ -2,9 +2,12 @@
 """epdctl decode."""
 import json
 import os
+import pty
 import re
 import resource
 import subprocess
+import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
@@ -187,6 +190,47 @@ def test_memory_does_not_grow_with_the_capture(epdctl):
     output = epdctl("decode", "-", "--chip", "ht16e07", "--json", "--samplerate", "1k",
                     input=text, preexec_fn=limit).stdout
     assert len(events(json.loads(output), "command")) == words
+
+
+def read_screen(terminal):
+    screen = b""
+    try:
+        while piece := os.read(terminal, 65536):
+            screen += piece
+    except OSError:  # The last writer has gone.
+        pass
+    return screen.decode()
+
+
+def decode_slowly(epdctl, *words, stdout=None):
+    """What a terminal gets while a capture with a command in every part comes in slowly."""
+    part = "0,0,0\n0,1,0\n" * 9 + "0,0,1\n0,1,1\n" * 9 + "1,0,0\n1,0,1\n" * 20000
+    terminal, device = pty.openpty()
+    command = [epdctl.path, "decode", "-", "--chip", "ht16e07", "--samplerate", "1k", *words]
+    with ThreadPoolExecutor() as pool, subprocess.Popen(
+            command, stdin=subprocess.PIPE, stdout=stdout or device, stderr=device,
+            text=True) as process:
+        os.close(device)
+        screen = pool.submit(read_screen, terminal)
+        process.stdin.write("csb,scl,sda\n1,0,0\n")
+        for _ in range(8):
+            process.stdin.write(part)
+            time.sleep(0.15)
+    os.close(terminal)
+    assert process.returncode == 0
+    return screen.result()
+
+
+def test_a_terminal_shows_progress_while_the_listing_goes_to_a_file(epdctl, tmp_path):
+    with open(tmp_path / "listing", "w") as listing:
+        screen = decode_slowly(epdctl, stdout=listing)
+    assert re.fullmatch(r"(\r\x1b\[Kdecoding: \d+\.\d s)+\r\x1b\[K", screen)
+    assert (tmp_path / "listing").read_text().count("command PSR") == 8
+
+
+def test_progress_leaves_json_on_a_terminal_whole(epdctl):
+    screen = decode_slowly(epdctl, "--json", "--summary")
+    assert json.loads(screen)["stats"]["words"] == 16
 
 
 def test_a_rule_that_is_broken_without_end_is_counted_and_not_listed(decode):

@@ -109,6 +109,8 @@ static int list_run(const struct invocation *call, struct replay *replay)
 	int ret;
 
 	listing_begin(&listing);
+	/* JSON is one unfinished line, which a progress line would wipe. */
+	replay->no_progress = listing.json && listing.on_terminal;
 	ret = replay_run(replay, &listing.sink);
 	listing_end(&listing, ret ? report_last_error() : NULL);
 

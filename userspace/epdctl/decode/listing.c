@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <unistd.h>
+
 #include "decode/listing.h"
 #include "json_out.h"
 #include "safe_text.h"
@@ -95,7 +97,8 @@ static void take_event(struct listing *listing, char *line)
 	if (listing->summary || is_worn_out(listing->replay->model, text))
 		return;
 
-	progress_end();
+	if (listing->on_terminal)
+		progress_end();
 	if (listing->json)
 		put_json(listing->events++ ? "," : "", event_object(seconds, text));
 	else
@@ -147,6 +150,7 @@ void listing_begin(struct listing *listing)
 {
 	listing->sink.write = gather_line;
 	listing->take_line = take_event;
+	listing->on_terminal = isatty(STDOUT_FILENO);
 	if (listing->json) {
 		begin_json(listing->replay);
 	} else {

@@ -14,11 +14,12 @@
  * @replay: the run; set by the caller
  * @json: as JSON; set by the caller
  * @summary: without the events; set by the caller
+ * @on_terminal: it may share its screen with a progress line
  */
 struct listing {
 	struct model_sink sink;
 	const struct replay *replay;
-	bool json, summary;
+	bool json, summary, on_terminal;
 	/* private: */
 	void (*take_line)(struct listing *listing, char *line);
 	char line[2 * MODEL_TEXT_SIZE];

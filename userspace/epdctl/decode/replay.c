@@ -208,7 +208,7 @@ int replay_run(struct replay *replay, struct model_sink *log)
 		u64 now_ns = capture->time_ns - replay->offset_ns;
 
 		play_sample(replay, now_ns, now_ns);
-		if (!(capture->samples % PROGRESS_SAMPLES))
+		if (!replay->no_progress && !(capture->samples % PROGRESS_SAMPLES))
 			progress("decoding", capture->samples, 0);
 	}
 

@@ -31,6 +31,7 @@ struct replay_input {
  * @input_count: how many
  * @model: from replay_start() on; the caller frees it
  * @offset_ns: the capture's time less the model's
+ * @no_progress: the caller sets this to keep the progress line away
  * @capture: what is played
  */
 struct replay {
@@ -39,6 +40,7 @@ struct replay {
 	unsigned int input_count;
 	struct model *model;
 	s64 offset_ns;
+	bool no_progress;
 	struct capture capture;
 };
 
