@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* What the two EK79631 overlays share. */
 
-#include "rail.h"
+#include "common.h"
 
 #define EK79631_PANEL					\
 	compatible = "fitipower,ek79631";		\
@@ -46,6 +46,7 @@
 	source-chips = <&ek79631>, "fitipower,source-chips:0";		\
 	source-offset = <&ek79631>, "fitipower,source-offset:0";	\
 	gate-channels = <&ek79631>, "fitipower,gate-channels:0";	\
+	gate-chips = <&ek79631>, "fitipower,gate-chips:0";		\
 	gate-offset = <&ek79631>, "fitipower,gate-offset:0";		\
 	lead-clocks = <&ek79631>, "fitipower,gate-lead-clocks:0";	\
 	shr = <&ek79631>, "fitipower,shr:0";				\

@@ -1,14 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* What the overlays of all LCDs share. Each gives its panel the label lcd. */
 
-#include "rail.h"
-
-#define SPI0_WITHOUT_SPIDEV				\
-	#address-cells = <1>;				\
-	#size-cells = <0>;				\
-	status = "okay";				\
-	spidev@0 { reg = <0>; status = "disabled"; };	\
-	spidev@1 { reg = <1>; status = "disabled"; }
+#include "common.h"
 
 /* For the dormant fragment@8; fragment@9 points the panel at it. */
 #define LCD_BACKLIGHT				\
