@@ -3,6 +3,8 @@
 
 /* In brcm,function, 0 and 1 are a GPIO's input and output. */
 #define BRCM_FIRST_ALTERNATE	2
+/* The BCM2711's, which has the most. */
+#define BRCM_LINES		58
 
 int header_controller(const void *fdt)
 {
@@ -29,12 +31,15 @@ unsigned int header_pin(unsigned int line)
 /* brcm,pins has numbers, and brcm,function one for each, or one for all. */
 static u32 brcm_lines(const void *fdt, int group)
 {
-	u32 first = dt_cell(fdt, group, "brcm,function", 0, 0), lines = 0, line;
+	u32 first = dt_cell(fdt, group, "brcm,function", 0, 0), lines = 0;
 
-	for (u32 i = 0; (line = dt_cell(fdt, group, "brcm,pins", i, UINT32_MAX)) != UINT32_MAX; i++)
+	for (u32 i = 0; i < BRCM_LINES; i++) {
+		u32 line = dt_cell(fdt, group, "brcm,pins", i, HEADER_LINES);
+
 		if (line < HEADER_LINES &&
 		    dt_cell(fdt, group, "brcm,function", i, first) >= BRCM_FIRST_ALTERNATE)
 			lines |= BIT(line);
+	}
 	return lines;
 }
 
@@ -79,8 +84,10 @@ static const char *group_user(const void *fdt, int group)
 		int size;
 		const fdt32_t *groups = fdt_getprop(fdt, node, "pinctrl-0", &size);
 
-		for (size_t i = 0; groups && i < size / sizeof(*groups); i++)
-			if (fdt32_ld(&groups[i]) == phandle && dt_is_enabled(fdt, node))
+		if (!groups || !dt_is_enabled(fdt, node))
+			continue;
+		for (size_t i = 0; i < size / sizeof(*groups); i++)
+			if (fdt32_ld(&groups[i]) == phandle)
 				return fdt_get_name(fdt, node, NULL);
 	}
 	return NULL;
