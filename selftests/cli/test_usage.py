@@ -129,6 +129,19 @@ def test_the_man_page_has_every_command_and_option(epdctl, helps):
             assert re.search(rf"^\.BR? .*{option}\b", part + common, re.M), (path, option)
 
 
+def test_the_man_page_has_every_environment_variable():
+    used = {name for path in ROOT.glob("userspace/epdctl/**/*.c")
+            for name in re.findall(r'getenv\("(EPDCTL_\w+)"', path.read_text())}
+    page = (ROOT / "userspace/epdctl.1.in").read_text()
+    assert set(re.findall(r"^\.B (EPDCTL_\w+)", page, re.M)) == used != set()
+
+
+def test_the_help_of_set_has_every_setting_of_the_abi(epdctl):
+    abi = (ROOT / "Documentation/ABI/testing/sysfs-driver-rawpanel").read_text()
+    listed = re.findall(r"^  ([a-z_]+)  +\w", epdctl("set", "--help").stdout, re.M)
+    assert set(listed) == set(re.findall(r"^What:.*/settings/(\w+)", abi, re.M)) != set()
+
+
 @pytest.fixture
 def complete(epdctl):
     script = ('. "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _epdctl "$1" "${!#}"; '
@@ -148,4 +161,5 @@ def test_completion_has_every_command_and_option(complete, helps):
 def test_completion_knows_the_values_of_a_choice(complete):
     assert complete("show", "--scale", "fi") == ["fit", "fill"]
     assert complete("show", "--rotate", "90", "--pattern", "=", "p") == ["pins"]
+    assert complete("plan", "--master", "--duty", "") == ["120", "240"]
     assert complete("show", "--output", "") == []

@@ -42,6 +42,7 @@ a_panel_is_chosen_by_card_name_or_link() {
 	for name in "$card" "${card##*/}" "${card##*card}" second ./link; do
 		expect_output '"width": 16, "height": 32' epdctl -d "$name" status --json
 	done
+	expect_output '"device": "/dev/dri/card0"' env EPDCTL_DEVICE= epdctl status --json
 	expect_failure "2 panels have chip ek79631" epdctl -d ek79631 clear
 	expect_failure "no panel is called 'third'" epdctl -d third status
 }

@@ -74,6 +74,13 @@ static bool device_is_called(const struct device *device, const char *wanted)
 	return match;
 }
 
+const char *device_wanted(const char *option)
+{
+	const char *variable = getenv("EPDCTL_DEVICE");
+
+	return option ?: variable && *variable ? variable : NULL;
+}
+
 int device_find(struct device *device, const char *wanted)
 {
 	struct device devices[DEVICE_MAX];
@@ -83,7 +90,7 @@ int device_find(struct device *device, const char *wanted)
 	if (!count)
 		return fail("no panel found; 'epdctl status' tells why");
 
-	wanted = wanted ?: getenv("EPDCTL_DEVICE");
+	wanted = device_wanted(wanted);
 	if (!wanted) {
 		*device = devices[0];
 		return 0;

@@ -40,9 +40,15 @@ struct device {
 unsigned int device_list(struct device *devices);
 
 /**
+ * device_wanted() - the panel that the user asks for, or NULL for any
+ * @option: the value of -d; NULL stands for $EPDCTL_DEVICE, unless that is empty
+ */
+const char *device_wanted(const char *option);
+
+/**
  * device_find() - choose a panel, using sysfs alone
  * @device: the result, not yet open
- * @wanted: the value of -d; NULL stands for $EPDCTL_DEVICE, or else the first panel
+ * @wanted: as for device_wanted(); if none is asked for, it is the first
  *
  * Return: 0 or FAILED.
  */

@@ -90,7 +90,8 @@ const struct command set_command = {
 		"  temperature     auto, or degrees Celsius to choose the LUT by\n"
 		"  console         1 lets the text console draw on e-paper\n"
 		"  cleanup_budget  how much fast drawing brings on a clean-up of ghosts\n"
-		"  contrast        of an LCD\n",
+		"  greys           2, 4 or 16, on a passive LCD\n"
+		"  contrast        0 to 100, on a passive LCD whose bias can be set\n",
 	.examples = "epdctl set update_mode du\n"
 		    "epdctl set dither blue-noise\n"
 		    "epdctl set temperature 18.5\n",

@@ -65,7 +65,7 @@ static int choose_panel(struct wiring *wiring, const char *wanted, const char *o
 	struct device device;
 
 	if (!overlay) {
-		wanted = wanted ?: getenv("EPDCTL_DEVICE");
+		wanted = device_wanted(wanted);
 		report_set_quiet(true);
 		/* A chip's name could as well mean a panel that is not bound. */
 		if (wanted && !device_find(&device, wanted) && strcasecmp(wanted, device.chip))
