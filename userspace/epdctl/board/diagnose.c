@@ -99,8 +99,8 @@ static void check_muxing(struct diagnosis *diagnosis, const struct pinout *pinou
 		char *text = pin_describe(pin);
 
 		if (pin->muxed_to[0] && pin->role != PIN_SPI)
-			problem(diagnosis, "pin-muxed", "%s is muxed to %s; %s", text, pin->muxed_to,
-				"turn that off in config.txt, or move the pin");
+			problem(diagnosis, "pin-muxed", "%s is muxed to %s; %s", text,
+				pin->muxed_to, "turn that off in config.txt, or move the pin");
 		free(text);
 	}
 }

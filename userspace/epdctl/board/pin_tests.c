@@ -58,9 +58,12 @@ int pins_check_safe(const struct pinout *pinout, const void *live, int panel)
 		free(device);
 		return ret;
 	}
-	for (unsigned int i = 0; i < pinout->supply_count; i++)
-		if (!is_for_logic(&pinout->supplies[i]) && check_rail_off(live, &pinout->supplies[i]))
+	for (unsigned int i = 0; i < pinout->supply_count; i++) {
+		const struct supply *supply = &pinout->supplies[i];
+
+		if (!is_for_logic(supply) && check_rail_off(live, supply))
 			return FAILED;
+	}
 	return 0;
 }
 

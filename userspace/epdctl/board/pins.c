@@ -62,7 +62,8 @@ static int add_pin(struct gatherer *gatherer, struct pin pin, int controller)
 		snprintf(pin.muxed_to, sizeof(pin.muxed_to), "%s", gatherer->muxed[pin.line]);
 
 	if (live && fdt != live)
-		controller = on_header ? header_controller(live) : dt_labelled(live, pin.controller);
+		controller = on_header ? header_controller(live) :
+					 dt_labelled(live, pin.controller);
 	find_holder(&pin, live, controller);
 	pinout->pins[pinout->count++] = pin;
 	return 0;

@@ -84,10 +84,6 @@ static int parse_master(const struct invocation *call, struct plan *plan)
 	    option_long(call, "oscillator", HD66503_MIN_OSCILLATOR_HZ, HD66503_MAX_OSCILLATOR_HZ,
 			&plan->oscillator_hz))
 		return WRONG_USAGE;
-	if (plan->master && plan->chip != HD66503)
-		return fail_usage("--master goes with --chip hd66503");
-	if (!plan->master && (option_given(call, "oscillator") || option_given(call, "duty")))
-		return fail_usage("--oscillator and --duty go with --master");
 
 	plan->duty = strtoul(duties[duty], NULL, 10);
 	return 0;
@@ -104,13 +100,18 @@ static int parse_plan(const struct invocation *call, struct plan *plan)
 	    option_choice(call, "pi", plan_pi_names, &plan->pi) ||
 	    option_size(call, "size", &plan->width, &plan->height) ||
 	    option_long(call, "bus-width", 1, 64, &plan->bus_width) ||
-	    option_double(call, "speed", 1e3, MAX_SPI_HZ, &plan->spi_hz))
+	    option_double(call, "speed", 1e3, MAX_SPI_HZ, &plan->spi_hz) ||
+	    parse_master(call, plan))
 		return WRONG_USAGE;
 	if (plan->chip < 0)
 		return fail_usage("plan needs --chip");
 	if (option_given(call, "speed") && plan->bus != PLAN_SPI)
 		return fail_usage("--speed goes with --bus spi");
-	return parse_master(call, plan);
+	if (plan->master && plan->chip != HD66503)
+		return fail_usage("--master goes with --chip hd66503");
+	if (!plan->master && (option_given(call, "oscillator") || option_given(call, "duty")))
+		return fail_usage("--oscillator and --duty go with --master");
+	return 0;
 }
 
 static int plan_run(const struct invocation *call)
