@@ -7,6 +7,8 @@ from . import debian, kernels
 from .common import TOP, cached, run
 
 CROSS = kernels.TRIPLETS["arm64"]
+# Nothing boots a root, and an emulator takes minutes over each depmod of the kernel's modules.
+LEFT_OUT = ("/lib/modules/*/kernel/*", "/usr/lib/modules/*/kernel/*", "/usr/share/locale/*")
 
 
 def set_up() -> None:
@@ -19,11 +21,10 @@ def bootstrap(name: str, release: str, arch: str, packages: list[str]) -> Path:
     def fill(folder: Path) -> None:
         set_up()
         run("mmdebstrap", "--quiet", "--variant=apt", f"--arch={arch}", "--skip=check/qemu",
-            f"--include={','.join(packages)}", "--dpkgopt=force-unsafe-io", release,
-            folder / "root", *debian.sources(release),
-            # Nothing boots this root, and an emulator takes a quarter of an hour over an initramfs.
-            env=os.environ | {"INITRD": "No"})
-    return cached(name, fill, release, arch, packages) / "root"
+            f"--include={','.join(packages)}", "--dpkgopt=force-unsafe-io",
+            *(f"--dpkgopt=path-exclude={pattern}" for pattern in LEFT_OUT), release,
+            folder / "root", *debian.sources(release), env=os.environ | {"INITRD": "No"})
+    return cached(name, fill, release, arch, packages, LEFT_OUT) / "root"
 
 
 def raspberry_pi() -> Path:
@@ -37,13 +38,13 @@ def raspberry_pi() -> Path:
 def native_compiler() -> list[str]:
     """Paths of this host's, and where they go in an arm64 root, as HOST:ROOT.
 
-    Emulated, the compiler proper takes a quarter of an hour over the driver. The cross
-    compiler's is the same program, so it stands in; all else in the root is arm64.
+    Emulated, the compiler proper and the assembler take a quarter of an hour over the driver.
+    The cross compiler's are the same programs, so they stand in; all else in the root is arm64.
     """
     if debian.host_arch() != "amd64":
         return []
     cc1 = run(f"{CROSS}-gcc", "-print-prog-name=cc1").strip()
-    shared = ("/usr/lib/x86_64-linux-gnu", "/lib64", "/usr/lib/gcc-cross")
+    shared = ("/usr/lib/x86_64-linux-gnu", "/lib64", "/usr/lib/gcc-cross", f"/usr/bin/{CROSS}-as")
     return [f"{cc1}:{cc1.replace('gcc-cross', 'gcc')}", *(f"{path}:{path}" for path in shared)]
 
 

@@ -67,15 +67,17 @@ class Unit(Suite):
 
 
 class Fuzz(Suite):
-    """A brief run from the corpus, with a fixed seed."""
+    """A run from the corpus: brief and with a fixed seed, or of ten minutes."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, brief: bool) -> None:
         super().__init__(path, f"build/fuzz/{path.stem}")
+        self.options = ["-seed=1", "-runs=20000", "-max_total_time=15"] if brief else \
+                       ["-max_total_time=600"]
 
     def command(self, work: Path) -> list[str | Path]:
         corpus = self.path.parent.glob(f"corpus/{self.path.stem.removesuffix('_fuzz')}")
-        return [TOP / self.targets[0], "-seed=1", "-runs=20000", "-max_total_time=15",
-                f"-artifact_prefix={BUILD}/fuzz/", work, *corpus]
+        return [TOP / self.targets[0], *self.options, f"-artifact_prefix={BUILD}/fuzz/", work,
+                *corpus]
 
     def count(self, output: str, work: Path) -> Tally:
         if re.search(r"^Done \d+ runs", output, re.M):
@@ -86,8 +88,7 @@ class Fuzz(Suite):
 class Pytest(Suite):
     def __init__(self, path: Path, tiers: set[str]) -> None:
         super().__init__(path, "epdctl", "tools")
-        marks = {"quick": "(not full and not long)", "full": "full", "long": "long"}
-        self.marks = " or ".join(marks[tier] for tier in tiers)
+        self.marks = " or ".join("full" if tier == "full" else "not full" for tier in tiers)
 
     def command(self, work: Path) -> list[str | Path]:
         return [sys.executable, "-m", "pytest", "-q", "--durations=5", "-m", self.marks,
@@ -114,11 +115,13 @@ class Guest(Suite):
 
 
 def guest_suites(path: Path, tiers: set[str], kernel: str | None) -> list[Suite]:
-    """A quick suite runs on the stock kernel, and in the full tier on the others that it names."""
+    """On kernels but the stock one, a suite is in the full tier if it names them, or else long."""
     tier = (directives(path, "tier") or ["quick"])[0]
     runs = [(name, "full" if tier == "quick" and name != "stock" else tier)
             for name in directives(path, "kernels") or ["stock"]]
-    runs += [(name, "long") for name in directives(path, "long")]
+    if tier != "long" and "raspi3b" not in directives(path, "vm"):
+        runs += [(name, "long") for name in kernels.BOOTABLE
+                 if name != "stock" and name not in dict(runs)]
     if unknown := {name for name, _ in runs} - set(kernels.BOOTABLE):
         raise Failure(f"{path}: no kernel is called {unknown.pop()}")
     if kernel:
@@ -134,11 +137,11 @@ def of_file(path: Path, tiers: set[str], kernel: str | None) -> list[Suite]:
     if path.parent.name == "rawpanel":
         return guest_suites(path, tiers, kernel) if is_guest(path) else []
     if path.match("cli/test_*.py") or path.match("system/test_*.py"):
-        return [Pytest(path, tiers)]
+        return [Pytest(path, tiers - {"long"})] if tiers != {"long"} else []
     if path.match("unit/*_test.c"):
         return [Unit(path)] if "quick" in tiers else []
     if path.match("fuzz/*_fuzz.c"):
-        return [Fuzz(path)] if "full" in tiers else []
+        return [Fuzz(path, "full" in tiers)] if tiers != {"quick"} else []
     raise Failure(f"{os.path.relpath(path)} is no test suite")
 
 

@@ -8,7 +8,7 @@
 # vm: --overlay selftests/rawpanel/overlays/every_segment.dtso
 # vm: --overlay selftests/rawpanel/overlays/every_lcd.dtso
 # tier: full
-# long: debug
+# kernels: debug
 
 # shellcheck source=selftests/rawpanel/libchips.sh
 . "$(dirname "$0")/libchips.sh"

@@ -14,7 +14,7 @@ sys.path.insert(0, str(ROOT / "scripts"))
 from testbed import debian, devicetree, kernels, roots, suites  # noqa: E402
 from testbed.common import make, run  # noqa: E402
 
-long = pytest.mark.long
+full = pytest.mark.full
 as_root = pytest.mark.skipif(os.geteuid() != 0, reason="a clean root needs root")
 
 PRETEND_PI = "mkdir -p /boot/firmware; touch /boot/firmware/config.txt"
@@ -77,7 +77,7 @@ def header_pins(tree):
     return [pin for pin in pins if pin < 28]
 
 
-@long
+@full
 @pytest.mark.parametrize("kernel", kernels.BUILD_ONLY)
 def test_the_driver_builds_without_warnings_for(kernel):
     make("modules", f"KERNEL={kernel}")
@@ -85,7 +85,7 @@ def test_the_driver_builds_without_warnings_for(kernel):
     assert {"armhf": "ELF32", "amd64": "X86-64"}[kernel] in header
 
 
-@long
+@full
 def test_installed_selftests_run_under_the_kernels_runner(vm, share):
     make("install-selftests", f"INSTALL_PATH={share}")
     options = suites.directives(ROOT / "selftests/rawpanel/ek79631_errors.sh", "vm")
@@ -100,7 +100,7 @@ def packages():
     return sorted((ROOT / "build/deb").glob("*.deb"))
 
 
-@long
+@full
 def test_the_packages_are_lintian_clean(packages):
     run(ROOT / "scripts/setup", "roots")
     assert {path.stem.rpartition("_")[2] for path in packages} == {"all", "arm64",
@@ -136,7 +136,7 @@ def install_and_show(vm, share, install, uninstall):
        "--overlay", share / "rawpanel-ek79631.dtbo")
 
 
-@long
+@full
 @as_root
 def test_the_packages_install_in_a_clean_root_and_show_a_picture(packages, vm, share):
     for path in packages:
@@ -145,7 +145,7 @@ def test_the_packages_install_in_a_clean_root_and_show_a_picture(packages, vm, s
     install_and_show(vm, share, "dpkg -i ./*.deb", "dpkg --purge rawpanel-dkms epdctl")
 
 
-@long
+@full
 @as_root
 def test_make_install_from_a_git_url_does_the_same(vm, share):
     run("git", "clone", "--quiet", "--bare", "--no-local", ROOT, share / "rawpanel.git")
