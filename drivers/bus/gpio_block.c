@@ -31,7 +31,7 @@ static const struct block_layout bcm2835 = { 0, 0x1c, 0x28, 0x34, 32, 7500 };
 static const struct block_layout bcm2711 = { 0, 0x1c, 0x28, 0x34, 32, 3800 };
 static const struct block_layout rp1 = { 1, 0x2000, 0x3000, 0x08, 28, 20000 };
 
-static const struct of_device_id known_blocks[] = {
+static const struct of_device_id known_blocks[] __maybe_unused = {
 	{ .compatible = "brcm,bcm2835-gpio", .data = &bcm2835 },
 	{ .compatible = "brcm,bcm2711-gpio", .data = &bcm2711 },
 	{ .compatible = "raspberrypi,rp1-gpio", .data = &rp1 },

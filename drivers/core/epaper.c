@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The e-paper display: its set-up, and the requests that commits and ioctls leave. */
-#include <linux/vmalloc.h>
+#include <linux/slab.h>
 
 #include "core/compat.h"
 #include "core/epaper_state.h"
@@ -91,7 +91,7 @@ static void epaper_release(void *data)
 {
 	struct epaper *ep = data;
 
-	vfree(ep->epd);
+	kvfree(ep->epd);
 	epaper_release_table(ep);
 }
 
@@ -105,7 +105,7 @@ static int epaper_start_engine(struct rawpanel *panel)
 	if (ret)
 		return ret;
 
-	memory = vmalloc(epd_size(panel->width, panel->height));
+	memory = kvmalloc(epd_size(panel->width, panel->height), GFP_KERNEL);
 	if (!memory)
 		return -ENOMEM;
 

@@ -64,6 +64,14 @@ def source() -> Path:
     return cached("linux-source", fill, debian.host_release())
 
 
+def emulate_modpost(root: Path, apt: debian.Apt, kbuild: str) -> None:
+    """A 64-bit host's modpost misreads the device tables of a 32-bit module."""
+    apt.unpack(root / "armhf", [kbuild])
+    modpost = Path("usr/lib", kbuild, "scripts/mod/modpost")
+    (root / modpost).write_text(f'#!/bin/sh\nexec qemu-arm-static -L /usr/{TRIPLETS["armhf"]} '
+                                f'"{root}/armhf/{modpost}.real-lsb-32" "$@"\n')
+
+
 def packaged(name: str, suite: str, flavour: str, arch: str = "arm64") -> Kernel:
     """The kernel that Debian's linux-headers-<flavour> stands for today."""
     def fill(root: Path) -> None:
@@ -76,6 +84,8 @@ def packaged(name: str, suite: str, flavour: str, arch: str = "arm64") -> Kernel
                           *apt.search(f"^linux-({parts})-{release}$".replace(r"\-", "-"))])
         kbuild = apt.dependency(headers, r"linux-kbuild-\S*")
         debian.Apt(suite, debian.host_arch()).unpack(root, [kbuild])
+        if arch == "armhf":
+            emulate_modpost(root, apt, kbuild)
     return Kernel(name, cached(f"kernel-{name}", fill, suite, flavour, arch), arch, suite)
 
 
