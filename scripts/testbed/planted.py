@@ -2,14 +2,18 @@
 """Plant each fault of selftests/planted-faults.ini in a copy of the driver; a test must fail."""
 import argparse
 import configparser
+import shlex
 import shutil
 import subprocess
 from pathlib import Path
 
 from . import suites
 from .common import BUILD, TOP, Failure, run, run_main, without_make
+from .qemu import TROUBLE
 
 COPY = BUILD / "planted"
+# A planted fault often makes a test wait for what never comes.
+PATIENCE_S = 10
 
 
 def copy_tree() -> None:
@@ -20,18 +24,24 @@ def copy_tree() -> None:
             shutil.copy2(TOP / name, COPY / name)
 
 
-def first_failure(suite: str) -> str:
-    """The first test of the suite that fails in the copy, or nothing."""
-    subprocess.run(["make", "-s", "guest"], cwd=COPY, env=without_make(), check=True,
-                   stdout=subprocess.DEVNULL)
+def first_failure(fault: configparser.SectionProxy) -> str:
+    """The first test of the fault's suite that fails in the copy, or nothing."""
+    suite, kernel = fault["suite"], fault.get("kernel", "stock")
+    run("make", "-s", "guest", f"KERNEL={kernel}", cwd=COPY, env=without_make())
     arguments = suites.directives(suites.SELFTESTS / "rawpanel" / suite, "vm")
-    command = f"mkfifo /tmp/ktap; /selftests/rawpanel/{suite} >/tmp/ktap & " \
-              "grep -m1 '^not ok' /tmp/ktap || true"
-    result = subprocess.run([COPY / "scripts/vm", "--timeout", "900", *arguments, "--", command],
-                            cwd=COPY, env=without_make(), stdout=subprocess.PIPE, text=True)
-    if result.returncode and not result.stdout:
-        raise Failure(f"the guest for {suite} ended with status {result.returncode}")
-    return result.stdout.strip()
+    command = f"mkfifo /tmp/ktap; export PATIENCE_S={PATIENCE_S} " \
+              f"ONLY={shlex.quote(fault.get('only', ''))}; " \
+              f"/selftests/rawpanel/{suite} >/tmp/ktap & grep -m1 '^not ok' /tmp/ktap || true"
+    result = subprocess.run([COPY / "scripts/vm", "--kernel", kernel, *arguments,
+                             "--timeout", fault.get("hangs_after", "900"), "--", command],
+                            cwd=COPY, env=without_make(), capture_output=True, text=True)
+    if result.stdout or not result.returncode:
+        return result.stdout.strip()
+    if "the kernel reported a fault" in result.stderr and (found := TROUBLE.search(result.stderr)):
+        return f"the kernel logs '{found[0]}'"
+    if result.returncode == 124 and "hangs_after" in fault:
+        return "the guest hangs"
+    raise Failure(f"the guest for {suite} ended with status {result.returncode}: {result.stderr}")
 
 
 def try_fault(fault: configparser.SectionProxy) -> str:
@@ -41,7 +51,7 @@ def try_fault(fault: configparser.SectionProxy) -> str:
         raise Failure(f"{fault.name}: '{fault['from']}' must stand once in {path}")
     (COPY / path).write_text(text.replace(fault["from"], fault["to"]))
     try:
-        return first_failure(fault["suite"])
+        return first_failure(fault)
     finally:
         (COPY / path).write_text(text)
 

@@ -9,10 +9,15 @@
 
 SIM=/sys/kernel/debug/rawpanel-sim
 # Generous, since the host may be busy. No passing test waits this long.
-PATIENCE_S=300
+: "${PATIENCE_S:=300}"
 
-# run_tests 'FUNCTION [ARGUMENT]...'...
+# run_tests 'FUNCTION [ARGUMENT]...'...: all, or those that fit the pattern in $ONLY.
 run_tests() {
+	for test; do
+		shift
+		# shellcheck disable=SC2254 # a pattern
+		case $test in *${ONLY:-}*) set -- "$@" "$test" ;; esac
+	done
 	ktap_print_header
 	ktap_set_plan $#
 	for test; do
@@ -191,9 +196,9 @@ framebuffer() {
 
 # new_log prints what the kernel has logged since mark_log, without the times.
 mark_log() {
-	log_lines=$(dmesg | wc -l)
+	echo "<7>selftest mark" >/dev/kmsg
 }
 
 new_log() {
-	dmesg | tail -n +$((log_lines + 1)) | sed 's/^\[[^]]*\] //'
+	dmesg | tac | sed -n '/selftest mark$/q; s/^\[[^]]*\] //p' | tac
 }

@@ -36,7 +36,7 @@ run_lines() {
 
 is_lcd() {
 	case $panel in
-	ek79631* | ht16e07) return 1 ;;
+	ek79631* | ht16e07*) return 1 ;;
 	esac
 }
 
@@ -152,7 +152,7 @@ expect_recovery() {
 is_driving() {
 	case $panel in
 	ek79631*) ! stat_is rows_charged 0 ;;
-	ht16e07) stat_reaches frames $((frames_before + 1)) ;;
+	ht16e07*) stat_reaches frames $((frames_before + 1)) ;;
 	*) stat_is rails on && status_is state scanning ;;
 	esac
 }

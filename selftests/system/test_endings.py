@@ -7,11 +7,11 @@ import pytest
 CHIPS = ["ek79631", "ht16e07", "s6c0641", "st8024", "hd66503"]
 OVERLAYS = [word for family in ("epaper", "segment", "lcd")
             for word in ("--overlay", f"selftests/rawpanel/overlays/every_{family}.dtso")]
-DRIVE_ALL = f"""
+DRIVE = """
     . "$(dirname "$0")/libchips.sh"
     set -e
     unbind_all
-    for panel in {" ".join(reversed(CHIPS))}; do
+    for panel in {panels}; do
         use_any $panel
         bind_panel
         slow_down
@@ -21,11 +21,11 @@ DRIVE_ALL = f"""
 """
 
 
-def last_states(vm, share, tmp_path, ending):
-    (share / "ending.sh").write_text(DRIVE_ALL + ending)
+def last_states(vm, share, tmp_path, ending, panels=CHIPS):
+    (share / "ending.sh").write_text(DRIVE.format(panels=" ".join(reversed(panels))) + ending)
     console = tmp_path / "console"
     vm("cp ending.sh /selftests/rawpanel; sh /selftests/rawpanel/ending.sh", *OVERLAYS,
-       "--console", console, status=125)
+       "--overlay", "selftests/system/endings.dtso", "--console", console, status=125)
     found = re.findall(r"(\w+) ends with rails (\w+), (\d+) pins high and (\d+) violations",
                        console.read_text(errors="replace"))
     return {name: (rails, int(high), int(broken)) for name, rails, high, broken in found}
@@ -40,7 +40,10 @@ def test_an_orderly_end_leaves_every_panel_dead(vm, share, tmp_path, ending):
 
 @pytest.mark.full
 def test_a_panic_lowers_the_pins_that_need_no_sleep(vm, share, tmp_path):
-    states = last_states(vm, share, tmp_path, "echo c >/proc/sysrq-trigger")
-    # The HT16E07's SPI pins are its controller's, and stay as they were.
-    high = {chip: states[chip][1] for chip in CHIPS if chip != "ht16e07"}
-    assert high == {"ek79631": 0, "s6c0641": 0, "st8024": 0, "hd66503": 0}
+    high = {"ek79631": 0, "s6c0641": 0, "st8024": 0, "hd66503": 0, "st8024_on_gpiolib": 0,
+            "low_enable": 1}
+    states = last_states(vm, share, tmp_path, "echo c >/proc/sysrq-trigger",
+                         ["ht16e07_pumped", *high])
+    assert {panel: states[panel][1] for panel in high} == high
+    # The SPI pins are the controller's and stay as they were, so RST_N and SHD_N stop the pump.
+    assert states["ht16e07_pumped"][0] == "off"

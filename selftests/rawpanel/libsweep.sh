@@ -1,0 +1,56 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=sh disable=SC2154 # $sim and $device are use_panel's
+#
+# Fails each call of a kind in turn, on top of libchips.sh.
+
+# shellcheck source=selftests/rawpanel/libchips.sh
+. "$(dirname "$0")/libchips.sh"
+
+# An LCD never stops sending, so its first update counts as over after a whole frame.
+first_update() {
+	case $panel in
+	st8024_on_spi | hd66503_on_spi) drm-client draw 1.pgm modeset disable wait ;;
+	*) drm-client draw 1.pgm modeset wait disable wait ;;
+	esac
+}
+
+# live_once FAULT: one life of the driver, in which it strikes once. Counts in $felt if users saw it.
+live_once() {
+	# Lives of a frame or two are too short for an LCD's polarities to even out.
+	[ ! -e "$sim/measures" ] || echo clear >"$sim/measures"
+	mark_log
+	if ! bind_panel; then
+		new_log | grep -q "rawpanel $device_name: [a-z]" || fail "the probe gave no cause"
+		felt=$((felt + 1))
+	elif ! first_update 2>said; then
+		grep -q "failed: [a-zA-Z]" said || fail "the client was told no cause: $(cat said)"
+		felt=$((felt + 1))
+		draws 2.pgm
+	elif new_log | grep -q "rawpanel $device_name: cannot"; then
+		# It struck while the console had the LCD.
+		felt=$((felt + 1))
+	fi
+	[ ! -d "$device/driver" ] || unbind_panel
+	# A transfer that fails takes its clocks with it, whatever the driver does.
+	[ "$1" != spi_transfer ] || forgive 'partial-word|clk1-width'
+	expect_dead
+}
+
+# sweep FAULT PANEL: fail the n-th call for n = 1, 2... until a life ends before it comes.
+sweep() {
+	choose "$2"
+	points=0 felt=0
+	while :; do
+		fault "$1" $((points + 1))
+		(live_once "$1"; echo "$felt" >count) &
+		wait $! || fail "at point $((points + 1))"
+		read -r felt <count
+		read -r unspent <"$sim/faults/$1"
+		[ "$unspent" = 0 ] || break
+		points=$((points + 1))
+	done
+	fault "$1" 0
+	echo "$points points swept; $felt ended in an error, and the rest were borne"
+	expect_between "the errors" "$felt" 1 $points
+	expect_recovery
+}
