@@ -121,7 +121,18 @@ a_slow_bus_reports_its_greys_and_dithers_to_them() {
 	expect_off
 }
 
+# From white to black, DU drives to its very last frame, and a pixel holds what it was last given.
+the_last_pulse_is_ended_by_a_frame_of_ground() {
+	start plain
+	flat 0 >black.pgm
+	epdctl show --mode du black.pgm
+	expect_off
+	expect_pulses DU white.pgm black.pgm
+	expect_even_pulses
+}
+
 run_tests \
+	the_last_pulse_is_ended_by_a_frame_of_ground \
 	a_commits_property_overrides_the_setting_once \
 	dither_is_set_for_the_panel_or_for_a_commit \
 	auto_draws_a_small_change_fast_and_waiting_ends_with_its_greys \

@@ -34,6 +34,9 @@ expect_longest_pulse() {
 busy_cpu_and_memory_do_not_delay_frames() {
 	begin
 	echo Y >"$sim/oversleep"
+	# These outweigh any thread that is not real-time.
+	read -r self _ </proc/self/stat
+	renice -n -20 -p "$self"
 	while :; do :; done &
 	hogs=$!
 	while :; do

@@ -7,7 +7,7 @@
 # vm: --overlay selftests/rawpanel/overlays/every_segment.dtso
 # vm: --overlay selftests/rawpanel/overlays/every_lcd.dtso
 # tier: full
-# kernels: debug
+# kernels: debug oldest newest
 
 # shellcheck source=selftests/rawpanel/libchips.sh
 . "$(dirname "$0")/libchips.sh"
