@@ -14,7 +14,7 @@
 static DEFINE_MUTEX(lock);
 static int applied;
 
-static int apply(const void *blob, size_t size)
+static int apply(void *blob, size_t size)
 {
 	int ret = of_overlay_fdt_apply(blob, size, &applied, NULL);
 

@@ -54,7 +54,11 @@ failing() {
 
 probe_failing() {
 	failing "$1" "echo $device_name >/sys/bus/$device_bus/drivers_probe" 2>/dev/null || true
-	[ ! -d "$device/driver" ] || unbind_panel
+	[ -d "$device/driver" ] || return 0
+	# A probe that bore the failure must have left a panel that works.
+	find_card
+	draws 2.pgm
+	unbind_panel
 }
 
 # The commit and the LUT allocate in the client, a new table on the scan thread.
