@@ -33,7 +33,7 @@ greys_are_exact_and_leave_no_dc() {
 
 # Each frame has one polarity, so black on the odd ones alone would be 4.4 V of DC.
 pictures_that_take_turns_leave_no_dc() {
-	begin stn
+	begin stn_spi
 	flat 0
 	flat 255
 	steps="new draw 0.pgm modeset wait run 'echo clear >$sim/measures'"
