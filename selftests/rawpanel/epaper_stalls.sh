@@ -37,6 +37,7 @@ busy_cpu_and_memory_do_not_delay_frames() {
 	# These outweigh any thread that is not real-time.
 	read -r self _ </proc/self/stat
 	renice -n -20 -p "$self"
+	[ ! -e /proc/self/autogroup ] || echo -20 >/proc/self/autogroup
 	while :; do :; done &
 	hogs=$!
 	while :; do
