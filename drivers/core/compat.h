@@ -90,6 +90,18 @@ static inline struct fb_info *rawpanel_fb_info(struct drm_fb_helper *helper)
 #define rawpanel_gpio_result		void
 #endif
 
+/* &gpio_chip.base. Before Linux 6.2, only 512 numbers are handed out, but others can be taken. */
+static inline int rawpanel_gpio_base(unsigned int lines)
+{
+#ifdef CONFIG_ARCH_NR_GPIO
+	static atomic_t end = ATOMIC_INIT(4096);
+
+	return atomic_fetch_add(lines, &end);
+#else
+	return -1;
+#endif
+}
+
 #ifndef HAVE_HRTIMER_SETUP
 static inline void hrtimer_setup(struct hrtimer *timer,
 				 enum hrtimer_restart (*function)(struct hrtimer *),

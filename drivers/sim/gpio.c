@@ -159,7 +159,6 @@ static int sim_gpio_set_config(struct gpio_chip *chip, unsigned int line, unsign
 }
 
 static const struct gpio_chip sim_gpio_template = {
-	.base = -1,
 	.request = sim_gpio_request,
 	.get = sim_gpio_get,
 	.set = sim_gpio_set,
@@ -266,6 +265,7 @@ static int sim_gpio_probe(struct platform_device *pdev)
 	board->face.find_port = find_port;
 	board->dev = dev;
 	board->chip = sim_gpio_template;
+	board->chip.base = rawpanel_gpio_base(board->chip.ngpio);
 	board->chip.parent = dev;
 	board->chip.label = dev_name(dev);
 	raw_spin_lock_init(&board->lock);

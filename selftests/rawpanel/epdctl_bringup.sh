@@ -20,6 +20,10 @@ raised_lines() {
 	grep -c '|epdctl  *) out hi' /sys/kernel/debug/gpio || true
 }
 
+need_gpio_lines() {
+	! epdctl -d taken wiring 2>&1 | grep "no GPIO interface for libgpiod 1" || skip
+}
+
 status_tells_that_the_module_is_not_loaded() {
 	expect_failure "the module is not loaded" epdctl status
 	modprobe rawpanel-sim
@@ -29,6 +33,7 @@ status_tells_that_the_module_is_not_loaded() {
 }
 
 status_tells_why_each_panel_is_missing() {
+	need_gpio_lines
 	expect_problem starved supply-missing "vgh-supply: regulator driverless-pmic"
 	expect_problem taken pin-taken "LE (taken-gpio line 17) is taken by fan"
 	expect_problem doubled pin-twice "OE (doubled-gpio line 17) is also LE"
@@ -47,6 +52,7 @@ status_tells_a_user_what_it_may_not_look_at() {
 }
 
 wiring_lists_pins_and_who_holds_them() {
+	need_gpio_lines
 	use_panel panel0 ek79631
 	epdctl wiring | tr -s ' ' >table
 	grep -x "CLK output GPIO 12 32 clk" table
@@ -55,6 +61,7 @@ wiring_lists_pins_and_who_holds_them() {
 }
 
 pins_are_not_tested_unless_it_is_safe() {
+	need_gpio_lines
 	expect_failure "several panels; give -d one of:" epdctl wiring --shorts
 	use_panel live
 	expect_failure "the driver has the panel" epdctl wiring --shorts
@@ -68,6 +75,7 @@ pins_are_not_tested_unless_it_is_safe() {
 }
 
 a_walk_raises_each_output_and_no_rail() {
+	need_gpio_lines
 	use_panel panel0 ek79631
 	unbind_panel
 	expect_equal "the walk" "$(epdctl -d ek79631 wiring --walk --hold 0 | cut -d' ' -f1 | xargs)" \
@@ -78,6 +86,7 @@ a_walk_raises_each_output_and_no_rail() {
 }
 
 an_interrupted_walk_leaves_its_one_high_pin_low() {
+	need_gpio_lines
 	use_panel panel0 ek79631
 	epdctl -d ek79631 wiring --walk --pin stl --hold 3600 >said 2>&1 &
 	wait_for grep -qs "STL (GPIO 17, header pin 11) is high" said
@@ -90,6 +99,7 @@ an_interrupted_walk_leaves_its_one_high_pin_low() {
 }
 
 shorts_are_found_and_named() {
+	need_gpio_lines
 	use_panel panel0 ek79631
 	epdctl -d ek79631 wiring --shorts
 	echo $((1 << 11 | 1 << 12)) >"$sim/faults/shorted_lines"

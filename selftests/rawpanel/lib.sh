@@ -84,9 +84,6 @@ wait_for() {
 # Sets $sim and $device to their folders, and $card if the driver is bound.
 use_panel() {
 	sim=$SIM/$1
-	if [ ! -d "$sim" ] && dmesg | grep -q "gpiochip_find_base: cannot find free range"; then
-		skip "this kernel has too few GPIO numbers for so many boards"
-	fi
 	[ -d "$sim" ] || fail "the simulator has no panel $1"
 	device_name=${2:-$1}
 	for device in /sys/bus/spi/devices/*; do

@@ -64,7 +64,7 @@ a_regulator_call_can_fail() {
 	# After the rails have been read, the next call switches VCC on.
 	for call in 1 2 3 4 5 6 7 8; do
 		fault regulator_call $call
-		epdctl clear 2>error || break
+		epdctl clear 2>error || ! grep -q 'cannot switch on' error || break
 		expect_off
 	done
 	grep -q 'cannot switch on vcc-supply' error || fail "no call failed"

@@ -38,9 +38,9 @@ def test_wiring_works_with_the_libgpiod_that_this_host_lacks(vm, share):
     assert (b"gpiod_chip_request_lines" in (share / "epdctl").read_bytes()) == (major == 2)
 
     output = vm("cp epdctl /usr/bin; cd /selftests/rawpanel; ./epdctl_bringup.sh", "--no-modules",
-                "--overlay", "rawpanel-ek79631",
+                "--kernel", "newest" if major == 2 else "stock", "--overlay", "rawpanel-ek79631",
                 "--overlay", "selftests/rawpanel/overlays/epdctl_faulty.dtso")
-    assert "ok 8 shorts are found" in output and "fail:0" in output
+    assert "shorts are found" in output and "fail:0 xfail:0 xpass:0 skip:0" in output
 
 
 def test_udev_lets_the_group_video_change_settings(vm, share):

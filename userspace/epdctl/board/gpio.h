@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* One GPIO line at a time, over libgpiod 1 or 2. Nothing here reports; errors are -errno. */
+/* One GPIO line at a time, over libgpiod 1 or 2. Errors are -errno, for the caller to report. */
 #ifndef EPDCTL_BOARD_GPIO_H
 #define EPDCTL_BOARD_GPIO_H
 

@@ -32,6 +32,19 @@ void gpio_release(struct gpio_line *line)
 	errno = cause;
 }
 
+/* A kernel without CONFIG_GPIO_CDEV_V1 lists its chips, and refuses all else. */
+static void explain_refusal(struct gpiod_chip *chip, unsigned int offset)
+{
+	static bool said;
+
+	if (errno != EINVAL || offset >= gpiod_chip_num_lines(chip))
+		return;
+	if (!said)
+		warning("this kernel has no GPIO interface for libgpiod 1: build epdctl with libgpiod 2");
+	said = true;
+	errno = EOPNOTSUPP;
+}
+
 static struct gpio_line *open_line(const char *chip, unsigned int offset)
 {
 	struct gpio_line *line = must(calloc(1, sizeof(*line)));
@@ -41,6 +54,8 @@ static struct gpio_line *open_line(const char *chip, unsigned int offset)
 		line->line = gpiod_chip_get_line(line->chip, offset);
 	if (line->line)
 		return line;
+	if (line->chip)
+		explain_refusal(line->chip, offset);
 	gpio_release(line);
 	return NULL;
 }
