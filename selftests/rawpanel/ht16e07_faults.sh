@@ -9,7 +9,6 @@
 # shellcheck source=selftests/rawpanel/libsegment.sh
 . "$(dirname "$0")/libsegment.sh"
 
-# fault NAME VALUE
 expect_recovery() {
 	load_short_lut
 	shows S2 S3
@@ -171,14 +170,8 @@ readers_do_not_wait_for_a_refresh() {
 	expect_recovery
 }
 
-suspend_devices() {
-	echo 0 >/sys/module/suspend/parameters/pm_test_delay
-	echo devices >/sys/power/pm_test
-	echo freeze >/sys/power/state
-}
-
 an_update_cut_by_suspend_is_done_after_it() {
-	[ -e /sys/power/pm_test ] || skip "the kernel has no CONFIG_PM_DEBUG"
+	can_suspend || skip "this guest cannot suspend"
 	use_chip wired
 	start_long_refresh
 	load_short_lut

@@ -190,6 +190,17 @@ stall() {
 	fault stall_write "$2"
 }
 
+# It takes CONFIG_PM_DEBUG. On Linux 7, the virtio port that carries the results would not resume.
+can_suspend() {
+	[ -e /sys/power/pm_test ] && [ "$(uname -r | cut -d. -f1)" -lt 7 ]
+}
+
+suspend_devices() {
+	echo 0 >/sys/module/suspend/parameters/pm_test_delay
+	echo devices >/sys/power/pm_test
+	echo freeze >/sys/power/state
+}
+
 framebuffer() {
 	echo "/dev/$(ls "$device/graphics")"
 }

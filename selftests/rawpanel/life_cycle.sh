@@ -76,14 +76,8 @@ unloading_the_module_is_safe_on() {
 	expect_recovery
 }
 
-suspend_devices() {
-	echo 0 >/sys/module/suspend/parameters/pm_test_delay
-	echo devices >/sys/power/pm_test
-	echo freeze >/sys/power/state
-}
-
 suspend_drops_the_rails_and_resume_finishes_the_picture_on() {
-	[ -e /sys/power/pm_test ] || skip "the kernel has no CONFIG_PM_DEBUG"
+	can_suspend || skip "this guest cannot suspend"
 	begin_update "$1" wait run 'touch shown; read -r word <go'
 	mark_log
 	suspend_devices
@@ -120,7 +114,7 @@ a_supply_that_will_not_go_off_is_asked_until_it_does_on() {
 	wait_for status_is state error
 	new_log | grep -q "cannot switch off [a-z0-9]*-supply"
 	expect_status rails on
-	if [ -e /sys/power/pm_test ]; then
+	if can_suspend; then
 		! suspend_devices || fail "the machine slept with the rails on"
 	fi
 
