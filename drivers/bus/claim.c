@@ -119,7 +119,8 @@ static int attach_parallel(struct rawpanel_bus *bus)
 
 	pins.clock = claim_low(bus->dev, bus->config.clock, 0, false);
 	ret = PTR_ERR_OR_ZERO(pins.clock) ?:
-	      rawpanel_check_polarity(bus->dev, bus->config.clock, pins.clock, RAWPANEL_ACTIVE_HIGH);
+	      rawpanel_check_polarity(bus->dev, bus->config.clock, pins.clock,
+				      RAWPANEL_ACTIVE_HIGH);
 	if (ret)
 		return ret;
 

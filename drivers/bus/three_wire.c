@@ -187,9 +187,10 @@ rawpanel_three_wire_create(struct device *dev, const struct rawpanel_clock *cloc
 	struct rawpanel_three_wire *bus;
 	int ret;
 
-	if (dev->bus != &spi_bus_type)
-		return ERR_PTR(dev_err_probe(dev, -EINVAL,
-					     "the node must be the child of an SPI controller, such as spi-gpio\n"));
+	if (dev->bus != &spi_bus_type) {
+		dev_err(dev, "the node must be the child of an SPI controller, such as spi-gpio\n");
+		return ERR_PTR(-EINVAL);
+	}
 
 	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
 	if (!bus)

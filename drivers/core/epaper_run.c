@@ -15,7 +15,9 @@
 
 static void feed_watchdog(struct epaper *ep)
 {
-	atomic64_set(&ep->due_ns, rawpanel_clock_ns(&ep->panel->clock) + 2ULL * ep->choice.period_ns);
+	u64 now_ns = rawpanel_clock_ns(&ep->panel->clock);
+
+	atomic64_set(&ep->due_ns, now_ns + 2ULL * ep->choice.period_ns);
 }
 
 static void end_run(struct epaper *ep)

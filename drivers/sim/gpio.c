@@ -265,7 +265,7 @@ static int sim_gpio_probe(struct platform_device *pdev)
 	board->face.find_port = find_port;
 	board->dev = dev;
 	board->chip = sim_gpio_template;
-	board->chip.base = rawpanel_gpio_base(board->chip.ngpio);
+	board->chip.base = rawpanel_gpio_base(SIM_MAX_LINES);
 	board->chip.parent = dev;
 	board->chip.label = dev_name(dev);
 	raw_spin_lock_init(&board->lock);

@@ -147,7 +147,7 @@ def of_file(path: Path, tiers: set[str], kernel: str | None) -> list[Suite]:
 
 def all_files() -> list[Path]:
     """The slow kinds come first, so that the quick ones fill the gaps at the end."""
-    patterns = ("system/test_install.py", "system/test_*.py", "rawpanel/*.sh", "rawpanel/*.c", "fuzz/*_fuzz.c",
-                "cli/test_*.py", "unit/*_test.c")
+    patterns = ("system/test_install.py", "system/test_*.py", "rawpanel/*.sh", "rawpanel/*.c",
+                "fuzz/*_fuzz.c", "cli/test_*.py", "unit/*_test.c")
     return list(dict.fromkeys(path for pattern in patterns
                               for path in sorted(SELFTESTS.glob(pattern))))

@@ -21,7 +21,8 @@ raised_lines() {
 }
 
 need_gpio_lines() {
-	! epdctl -d taken wiring 2>&1 | grep "no GPIO interface for libgpiod 1" || skip
+	! epdctl -d taken wiring 2>&1 | grep -q "no GPIO interface for libgpiod 1" ||
+		skip "this kernel needs libgpiod 2"
 }
 
 status_tells_that_the_module_is_not_loaded() {

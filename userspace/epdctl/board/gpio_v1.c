@@ -40,7 +40,7 @@ static void explain_refusal(struct gpiod_chip *chip, unsigned int offset)
 	if (errno != EINVAL || offset >= gpiod_chip_num_lines(chip))
 		return;
 	if (!said)
-		warning("this kernel has no GPIO interface for libgpiod 1: build epdctl with libgpiod 2");
+		warning("this kernel has no GPIO interface for libgpiod 1: build epdctl with 2");
 	said = true;
 	errno = EOPNOTSUPP;
 }
