@@ -31,27 +31,55 @@ expect_longest_pulse() {
 	expect_between "the longest pulse" "$(sim_stat pulse_max_ns)" "$@"
 }
 
-busy_cpu_and_memory_do_not_delay_frames() {
-	begin
-	echo Y >"$sim/oversleep"
-	# These outweigh any thread that is not real-time.
-	read -r self _ </proc/self/stat
-	renice -n -20 -p "$self"
-	[ ! -e /proc/self/autogroup ] || echo -20 >/proc/self/autogroup
-	while :; do :; done &
-	hogs=$!
+spin() {
+	while :; do :; done
+}
+
+churn_memory() {
 	while :; do
 		dd if=/dev/zero of=ballast bs=1M count=64 2>/dev/null
 		echo 1 >/proc/sys/vm/compact_memory
 		echo 3 >/proc/sys/vm/drop_caches
-	done &
-	hogs="$hogs $!"
+	done
+}
+
+# show_beside HOG...
+show_beside() {
+	begin
+	echo Y >"$sim/oversleep"
+	# The hogs outweigh any thread that is not real-time.
+	read -r self _ </proc/self/stat
+	renice -n -20 -p "$self"
+	[ ! -e /proc/self/autogroup ] || echo -20 >/proc/self/autogroup
+	hogs=
+	for hog; do
+		$hog &
+		hogs="$hogs $!"
+	done
 	epdctl show 1.pgm
 	# shellcheck disable=SC2086 # a list
 	kill $hogs
+	[ ! -e /proc/self/autogroup ] || echo 0 >/proc/self/autogroup
+}
+
+a_busy_cpu_does_not_delay_frames() {
+	show_beside spin spin
 	expect_status late_frames 0
 	expect_longest_pulse $((PERIOD_NS - MS / 100)) $((PERIOD_NS * 5 / 4))
 	expect_glass 1.pgm 4
+	expect_off
+}
+
+# A kernel that is not preemptible can hold the thread back in its own work on memory.
+under_memory_pressure_a_late_frame_is_counted_and_bounded() {
+	show_beside spin churn_memory
+	echo "$(status late_frames) late frames; the longest pulse had $(sim_stat pulse_max_ns) ns"
+	if status_is late_frames 0; then
+		expect_longest_pulse $((PERIOD_NS - MS / 100)) $((PERIOD_NS * 5 / 4))
+		expect_glass 1.pgm 4
+	else
+		expect_longest_pulse $PERIOD_NS $((210 * MS + 2 * PERIOD_NS))
+	fi
 	expect_off
 }
 
@@ -76,6 +104,7 @@ a_long_stall_is_cut_off_and_the_picture_is_drawn_again() {
 	expect_off
 }
 
-run_tests busy_cpu_and_memory_do_not_delay_frames \
+run_tests a_busy_cpu_does_not_delay_frames \
+	under_memory_pressure_a_late_frame_is_counted_and_bounded \
 	a_short_stall_is_counted_and_adds_only_its_own_time \
 	a_long_stall_is_cut_off_and_the_picture_is_drawn_again
