@@ -47,10 +47,6 @@ churn_memory() {
 show_beside() {
 	begin
 	echo Y >"$sim/oversleep"
-	# The hogs outweigh any thread that is not real-time.
-	read -r self _ </proc/self/stat
-	renice -n -20 -p "$self"
-	[ ! -e /proc/self/autogroup ] || echo -20 >/proc/self/autogroup
 	hogs=
 	for hog; do
 		$hog &
@@ -59,11 +55,13 @@ show_beside() {
 	epdctl show 1.pgm
 	# shellcheck disable=SC2086 # a list
 	kill $hogs
-	[ ! -e /proc/self/autogroup ] || echo 0 >/proc/self/autogroup
 }
 
 a_busy_cpu_does_not_delay_frames() {
 	show_beside spin spin
+	# A thread that sleeps as much as this one keeps up with a few hogs anyway.
+	expect_equal "the scan threads' policy (1 is FIFO)" \
+		"$(cat /proc/[0-9]*/stat 2>/dev/null | awk '$2 ~ /^\(rawpanel\// { print $41 }' | uniq)" 1
 	expect_status late_frames 0
 	expect_longest_pulse $((PERIOD_NS - MS / 100)) $((PERIOD_NS * 5 / 4))
 	expect_glass 1.pgm 4

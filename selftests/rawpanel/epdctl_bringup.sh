@@ -44,7 +44,8 @@ status_tells_why_each_panel_is_missing() {
 	expect_problem waiting probe-deferred "deferred: .*thermal-zone is ..absent"
 	expect_problem stranded gpio-missing "waits for expander"
 	expect_problem unplugged@1 bus-missing "SPI controller"
-	expect_equal "the number of problems" "$(grep -c '"cause"' report)" 9
+	expect_equal "the number of missing panels" \
+		"$(grep -o '"node": "[^"]*"' report | sort -u | wc -l)" 9
 }
 
 status_tells_a_user_what_it_may_not_look_at() {
