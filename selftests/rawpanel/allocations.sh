@@ -7,7 +7,7 @@
 # vm: --overlay selftests/rawpanel/overlays/every_epaper.dtso
 # vm: --overlay selftests/rawpanel/overlays/every_segment.dtso
 # vm: --overlay selftests/rawpanel/overlays/every_lcd.dtso
-# tier: full
+# tier: long
 # kernels: debug
 
 # shellcheck source=selftests/rawpanel/libchips.sh

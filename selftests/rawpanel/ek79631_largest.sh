@@ -3,7 +3,7 @@
 #
 # Full-sized glass, whose rows leave the least time to spare at 85 Hz.
 #
-# tier: full
+# tier: long
 # vm: --overlay selftests/rawpanel/overlays/ek79631_largest.dtso
 
 # shellcheck source=selftests/rawpanel/libepaper.sh

@@ -8,7 +8,6 @@
 # vm: --overlay selftests/rawpanel/overlays/every_segment.dtso
 # vm: --overlay selftests/rawpanel/overlays/every_lcd.dtso
 # tier: full
-# kernels: debug
 
 # shellcheck source=selftests/rawpanel/libsweep.sh
 . "$(dirname "$0")/libsweep.sh"

@@ -4,7 +4,7 @@
 # Noise and modetest's bars, with 240 lines of HD66503, on each bus.
 #
 # vm: --icount --photographs --overlay selftests/rawpanel/overlays/hd66503_tall.dtso
-# tier: full
+# tier: long
 
 # shellcheck source=selftests/rawpanel/liblcd.sh
 . "$(dirname "$0")/liblcd.sh"

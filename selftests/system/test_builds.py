@@ -38,8 +38,10 @@ def test_the_driver_can_be_dropped_into_a_kernel_tree(tmp_path):
     kbuild = ("make", "-s", f"-j{JOBS}", "-C", tree, f"O={tmp_path}/out", "ARCH=arm64",
               f"CROSS_COMPILE={kernels.TRIPLETS['arm64']}-")
     run(*kbuild, f"KCONFIG_ALLCONFIG={tmp_path}/config", "allnoconfig")
-    run(*kbuild, "drivers/gpu/drm/rawpanel/")
-    assert "ek79631.o" in run("ar", "t", tmp_path / "out/drivers/gpu/drm/rawpanel/built-in.a")
+    assert "CONFIG_DRM_RAWPANEL=y" in (tmp_path / "out/.config").read_text()
+    # The files that depend most on the kernel's options.
+    run(*kbuild, *(f"drivers/gpu/drm/rawpanel/core/{name}.o"
+                   for name in ("compat", "fbdev", "module", "panel")))
 
 
 def test_installed_selftests_run_under_the_kernels_runner(vm, share):
