@@ -14,6 +14,21 @@ static struct file_data text_of(const struct lut *lut)
 	return file;
 }
 
+static bool is_same(struct file_data a, struct file_data b)
+{
+	return a.size == b.size && !memcmp(a.data, b.data, a.size);
+}
+
+/* A waveform's tables lie in the order in which they were given, and are written by temperature. */
+static bool only_order_differs(const struct lut *again, struct file_data text)
+{
+	struct file_data rewritten = text_of(again);
+	bool same = again->kind == &waveform_kind && is_same(text, rewritten);
+
+	free(rewritten.data);
+	return same;
+}
+
 /* Firmware from elsewhere may order its tables and pad its names as text cannot. */
 static void check_round_trip(const struct lut *lut)
 {
@@ -27,7 +42,8 @@ static void check_round_trip(const struct lut *lut)
 	}
 	if (!lut->kind->pack(lut, &before) && !foreign) {
 		assert(!again.kind->pack(&again, &after));
-		assert(before.size == after.size && !memcmp(before.data, after.data, after.size));
+		assert(before.size == after.size);
+		assert(is_same(before, after) || only_order_differs(&again, text));
 	}
 
 	free(text.data);

@@ -77,6 +77,27 @@ static bool local_fixups_fit(const void *fdt, int fixups, int node)
 	return true;
 }
 
+/* An offset in __fixups__, which has "path:property:offset", makes its bounds check wrap. */
+static bool fixups_fit(const void *fdt)
+{
+	int property;
+
+	fdt_for_each_property_offset(property, fdt, fdt_path_offset(fdt, "/__fixups__")) {
+		int size;
+		const char *list = fdt_getprop_by_offset(fdt, property, NULL, &size);
+
+		if (!list || (size && list[size - 1]))
+			return false;
+		for (const char *entry = list; entry < list + size; entry += strlen(entry) + 1) {
+			const char *colon = strrchr(entry, ':');
+
+			if (!colon || strtoul(colon + 1, NULL, 10) > MAX_OVERLAY_SIZE)
+				return false;
+		}
+	}
+	return true;
+}
+
 static int add_path(void *board, const char *path)
 {
 	int node = 0;
@@ -153,7 +174,7 @@ static void *apply(void *overlay, const struct file_data *file, const char *cons
 
 	board = must(calloc(MERGED_SIZE, 1));
 	make_board(board, overlay);
-	if (fixups < 0 || local_fixups_fit(overlay, fixups, 0)) {
+	if (fixups_fit(overlay) && (fixups < 0 || local_fixups_fit(overlay, fixups, 0))) {
 		/* The overlay's own labels are of no use here, and some name dormant nodes. */
 		fdt_nop_node(overlay, fdt_path_offset(overlay, "/__symbols__"));
 		ret = fdt_overlay_apply(board, overlay);
