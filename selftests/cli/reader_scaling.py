@@ -14,7 +14,7 @@ import waves
 from conftest import EPDCTL
 from lut_files import epdiy, iwf, make_waveform, wbf
 from picture_files import encode
-from tree_files import dtbo, fragment
+from tree_files import overlay_of
 
 LUT = "lut", "info"
 SHOW = "show", "--scale", "none", "--size", "8x8", "--output", "-"
@@ -65,9 +65,8 @@ def pictures(_, scale):
 
 
 def overlays(_, scale):
-    """24 nodes of four properties, which come to 2 KB."""
-    nodes = "".join(f"n{i} {{ a = <1>; b = <2>; c = <3>; d = <4>; }};" for i in range(24 * scale))
-    yield ".dtbo", ("wiring",), dtbo(fragment("/").replace("p {", nodes + "p {"))
+    """24 fragments, which come to 5 KB."""
+    yield ".dtbo", ("wiring",), overlay_of(24 * scale)
 
 
 def cost(*words):

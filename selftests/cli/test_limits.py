@@ -12,7 +12,7 @@ from PIL import Image
 
 from lut_files import epdiy, iwf, make_waveform, summed, wbf
 from picture_files import chunk, encode, png_file
-from tree_files import dtbo, fragment
+from tree_files import dtbo, fragment, overlay_of
 
 MIB = 1 << 20
 JSON_HEAD = '{"modes": [{"mode": 2, "ranges": [{"index": 0, "phases": ['
@@ -137,11 +137,10 @@ PAST_LAYOUT = {
 }
 PAST_OVERLAY = {
     "endless tree": (lambda _: Path("/dev/zero"), "limit of 256 KiB"),
-    "overlay size": (lambda _: dtbo('x = "%s";' % ("x" * 65536) + fragment("/")), "of 64 KiB"),
-    "overlay nodes": (lambda _: dtbo(numbered("n%d {};", 2048)), "2048 nodes"),
+    "tree names": (lambda _: dtbo(numbered("n%%d { %s; };" % ("x" * 256), 1000)),
+                   "limit of 255 bytes"),
     "overlay path": (lambda _: dtbo(fragment("/a" * 20000)), "limit of 32 levels"),
-    "overlay labels": (lambda _: dtbo(fragment("/") + "__fixups__ {%s};" % numbered("p%d;", 3000)),
-                       "limit of 256 labels"),
+    "overlay depth": (lambda _: dtbo(fragment("/a" * 32)), "limit of 32 levels"),
 }
 
 
@@ -164,6 +163,8 @@ def test_past_a_limit_comes_a_refusal(epdctl, lut, tmp_path, command, make, caus
 }), (CAPTURE, {
     "vcd variables": [lambda: VCD_HEAD + numbered("$var wire 1 v%d n $end\n", 1000) +
                       "$enddefinitions $end\n" + numbered("#%d 1v7\n", 600000)],
+}), (OVERLAY, {
+    "overlay fragments": [lambda: overlay_of(1000)],
 })))
 def test_what_is_repeated_within_the_limits_costs_little(epdctl, lut, command, make):
     assert "epdctl:" not in epdctl(*command, lut.save(make()), preexec_fn=cap).stderr

@@ -158,7 +158,10 @@ def test_a_fixed_regulator_is_active_low_unless_it_says_otherwise(epdctl, overla
     (PANEL.replace("<&gpio 17 1>", "<99 17 1>"), "stl-gpios: entry 0 is not of the form"),
     (PANEL.replace("<&gpio 17 1>", ",".join(["<&gpio 1 0>"] * 128)), "limit of 128 pins"),
     ("&{/} {" + "a {" * 40 + "};" * 41, "limit of 32 levels"),
-], ids=range(6))
+    (SWITCHES.replace("<&p>; __overlay__", "<&rail>; __overlay__"), "fragment@1 has no target"),
+    ('/ { f { target = <0>; __overlay__ { }; }; __fixups__ { x = "/f:target:4294967295"; }; };',
+     "x is used at '/f:target:4294967295', which is no cell"),
+], ids=range(8))
 def test_a_bad_overlay_is_refused_with_its_cause(epdctl, overlay, source, cause):
     assert cause in epdctl("wiring", overlay(source), status=1).stderr
 

@@ -10,17 +10,14 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	struct file_data file = { .name = "input", .data = (u8 *)data, .size = size };
 	static const char *const parameters[] = { "wide", "clk-gpio=5", NULL };
 	static struct pinout pinout;
-	void *tree;
+	struct dt_node *tree;
 
 	report_set_quiet(true);
 	tree = overlay_parse(&file, parameters + size % ARRAY_SIZE(parameters));
-	if (!tree)
-		return 0;
-
-	for (int panel = -1; dt_next_panel(tree, &panel);)
-		if (!pinout_read(&pinout, tree, panel, NULL))
+	dt_for_each_panel(panel, tree)
+		if (!pinout_read(&pinout, panel, NULL))
 			for (unsigned int i = 0; i < pinout.count; i++)
 				free(pin_describe(&pinout.pins[i]));
-	free(tree);
+	dt_free(tree);
 	return 0;
 }

@@ -3,102 +3,66 @@
 #ifndef EPDCTL_BOARD_DEVICETREE_H
 #define EPDCTL_BOARD_DEVICETREE_H
 
-#include <libfdt.h>
-
-#include "report.h"
+#include "board/tree.h"
 
 #define DT_LIVE_ROOT		"/sys/firmware/devicetree/base"
 /* Of the GPIO controller behind the Pi's header. */
 #define DT_HEADER_LABEL		"gpio"
 #define DT_REGULATORS		"/sys/class/regulator"
-#define DT_PATH_SIZE		512
 
 /**
  * dt_read_live() - take a copy of the running tree, overlays included; needs no rights
  *
- * Return: a blob that the caller frees, or NULL if the machine has no device tree.
+ * Return: a tree for dt_free(), or NULL if the machine has no device tree.
  */
-void *dt_read_live(void);
+struct dt_node *dt_read_live(void);
 
-/**
- * dt_is_enabled() - whether a node's status lets the kernel make a device of it
- * @fdt: the blob
- * @node: any node
- */
-bool dt_is_enabled(const void *fdt, int node);
+/* Return: the first string of a property, or NULL. */
+const char *dt_string(const struct dt_node *node, const char *property);
 
-/**
- * dt_next_panel() - find the next enabled node that the driver would bind
- * @fdt: the blob
- * @panel: the one before, or -1 to start; gets the next
- *
- * Return: false after the last.
- */
-bool dt_next_panel(const void *fdt, int *panel);
+/* Whether a property is a list of strings that has @string. */
+bool dt_has_string(const struct dt_node *node, const char *property, const char *string);
 
-/**
- * dt_chip() - the name of a node's chip, such as "ek79631", or NULL
- * @fdt: the blob
- * @node: any node
- */
-const char *dt_chip(const void *fdt, int node);
+/* Return: how many cells a property has, and one of them, or @fallback if it has no such cell. */
+u32 dt_count_cells(const struct dt_node *node, const char *property);
+u32 dt_cell(const struct dt_node *node, const char *property, u32 index, u32 fallback);
 
-/**
- * dt_follow() - the node that a property of one phandle names, or a negative number
- * @fdt: the blob
- * @node: holds the property
- * @property: its name
- */
-int dt_follow(const void *fdt, int node, const char *property);
+/* Change the cell that starts at byte @offset of a property. Return: whether there is one. */
+bool dt_change_cell(const struct dt_node *node, const char *property, unsigned long offset,
+		    u32 value);
 
-/**
- * dt_cell() - a cell of a property
- * @fdt: the blob
- * @node: holds the property
- * @property: its name
- * @index: which cell
- * @fallback: the result if there is no such cell
- */
-u32 dt_cell(const void *fdt, int node, const char *property, u32 index, u32 fallback);
+/* Return: the node that a property of one phandle names, or NULL. */
+struct dt_node *dt_follow(const struct dt_node *node, const char *property);
 
-/**
- * dt_labelled() - the node that has a label, or a negative number
- * @fdt: the blob
- * @label: such as "spi0"
- */
-int dt_labelled(const void *fdt, const char *label);
+/* Return: the node that has a label such as "spi0" in the tree of @any, or NULL. */
+struct dt_node *dt_labelled(const struct dt_node *any, const char *label);
 
-/**
- * dt_is_label() - whether a node has a label
- * @fdt: the blob
- * @node: any node
- * @label: such as "spi0"
- */
-bool dt_is_label(const void *fdt, int node, const char *label);
+/* Whether a node's status lets the kernel make a device of it. */
+bool dt_is_enabled(const struct dt_node *node);
+
+/* Return: the name of a node's chip, such as "ek79631", or NULL. */
+const char *dt_chip(const struct dt_node *node);
+
+/* Return: the next node after @node that the driver would bind, or NULL. */
+const struct dt_node *dt_next_panel(const struct dt_node *node);
+
+#define dt_for_each_panel(panel, root) \
+	for (const struct dt_node *panel = root; panel && (panel = dt_next_panel(panel));)
 
 /**
  * dt_sysfs_device() - find what the kernel made of a node
- * @live: from dt_read_live()
- * @node: any node
+ * @node: of the running tree
  * @directory: where to look, such as DT_REGULATORS
  *
  * Return: the device's directory, which the caller frees, or NULL.
  */
-char *dt_sysfs_device(const void *live, int node, const char *directory);
+char *dt_sysfs_device(const struct dt_node *node, const char *directory);
 
-/**
- * dt_panel_device() - dt_sysfs_device() on the buses that a panel can be on
- * @live: from dt_read_live()
- * @node: a panel
- */
-char *dt_panel_device(const void *live, int node);
+/* The same, on the buses that a panel can be on. */
+char *dt_panel_device(const struct dt_node *panel);
 
-/**
- * dt_panel_is_bound() - whether a driver has a panel
- * @live: from dt_read_live()
- * @node: a panel
- */
-bool dt_panel_is_bound(const void *live, int node);
+/* Whether a driver has a panel of the running tree. */
+bool dt_panel_is_bound(const struct dt_node *panel);
 
 /**
  * dt_suffix_start() - where a suffix starts in a property's name

@@ -11,11 +11,11 @@
 #define DEFERRED_LIST	"/sys/kernel/debug/devices_deferred"
 #define LOG_RECORD_SIZE	8192
 
-/* @problems is NULL for text. @path is the node being looked at, or empty. */
+/* @problems is NULL for text. @path is the node being looked at, or NULL. */
 struct diagnosis {
-	const void *live;
+	const struct dt_node *live;
 	struct json_object *problems;
-	char path[DT_PATH_SIZE];
+	char *path;
 	unsigned int count;
 };
 
@@ -29,10 +29,10 @@ static void add_problem(struct diagnosis *diagnosis, const char *cause, char *me
 		struct json_object *problem = json_add_object(diagnosis->problems, NULL);
 
 		json_add_string(problem, "cause", cause);
-		json_add_string(problem, "node", path[0] ? path : NULL);
+		json_add_string(problem, "node", path);
 		json_add_string(problem, "message", message);
 	} else {
-		print_line(stdout, "%s%s%s", path, path[0] ? ": " : "", message);
+		print_line(stdout, "%s%s%s", path ?: "", path ? ": " : "", message);
 	}
 	free(message);
 }
@@ -43,13 +43,12 @@ static void check_supplies(struct diagnosis *diagnosis, const struct pinout *pin
 {
 	for (unsigned int i = 0; i < pinout->supply_count; i++) {
 		const struct supply *supply = &pinout->supplies[i];
-		const char *name = fdt_get_name(diagnosis->live, supply->node, NULL);
-		char *device = dt_sysfs_device(diagnosis->live, supply->node, DT_REGULATORS);
+		char *device = dt_sysfs_device(supply->node, DT_REGULATORS);
 
 		if (!device)
 			problem(diagnosis, "supply-missing",
 				"the probe waits for %s-supply: regulator %s has not appeared; %s",
-				supply->name, name ?: "?",
+				supply->name, supply->node ? supply->node->name : "?",
 				"is its driver loaded, and its enable pin free?");
 		free(device);
 	}
@@ -164,17 +163,17 @@ static void check_log(struct diagnosis *diagnosis, const char *device)
 	close(log);
 }
 
-static void check_panel(struct diagnosis *diagnosis, int panel, bool module_loaded)
+static void check_panel(struct diagnosis *diagnosis, const struct dt_node *panel, bool module_loaded)
 {
-	char *device = dt_panel_device(diagnosis->live, panel);
+	char *device = dt_panel_device(panel);
 	unsigned int before = diagnosis->count;
 	struct pinout pinout = { };
 
-	fdt_get_path(diagnosis->live, panel, diagnosis->path, sizeof(diagnosis->path));
+	diagnosis->path = dt_path(panel);
 	if (!device)
 		problem(diagnosis, "bus-missing",
 			"the kernel made no device of it; is its SPI controller enabled and bound?");
-	if (!pinout_read(&pinout, diagnosis->live, panel, diagnosis->live)) {
+	if (!pinout_read(&pinout, panel, diagnosis->live)) {
 		check_supplies(diagnosis, &pinout);
 		check_pins(diagnosis, &pinout);
 	}
@@ -184,34 +183,35 @@ static void check_panel(struct diagnosis *diagnosis, int panel, bool module_load
 	if (device && module_loaded && diagnosis->count == before)
 		check_log(diagnosis, device);
 	check_muxing(diagnosis, &pinout);
+	free(diagnosis->path);
+	diagnosis->path = NULL;
 	free(device);
 }
 
 static void check_machine(struct diagnosis *diagnosis)
 {
 	bool module_loaded = !access("/sys/module/rawpanel", F_OK);
-	const void *live = diagnosis->live;
-	int first = -1;
+	const struct dt_node *live = diagnosis->live;
 
 	if (!live)
 		problem(diagnosis, "no-device-tree", "this machine has no device tree, %s",
 			"so it can have no panel; scripts/vm in the source runs a simulated one");
-	else if (!dt_next_panel(live, &first))
+	else if (!dt_next_panel(live))
 		problem(diagnosis, "overlay-not-applied", "no overlay is applied; %s",
 			"add dtoverlay=rawpanel-CHIP to /boot/firmware/config.txt, and reboot");
 	if (!module_loaded)
 		problem(diagnosis, "module-not-loaded", "the module is not loaded; %s",
 			"try 'sudo modprobe rawpanel', and if that fails, 'dkms status'");
 
-	for (int panel = -1; live && dt_next_panel(live, &panel);)
-		if (!dt_panel_is_bound(live, panel))
+	dt_for_each_panel(panel, live)
+		if (!dt_panel_is_bound(panel))
 			check_panel(diagnosis, panel, module_loaded);
 }
 
 void diagnose(bool json)
 {
 	struct json_object *root = json ? json_object_new_object() : NULL;
-	void *live = dt_read_live();
+	struct dt_node *live = dt_read_live();
 	struct diagnosis diagnosis = {
 		.live = live,
 		.problems = json ? json_add_array(root, "problems") : NULL,
@@ -220,5 +220,5 @@ void diagnose(bool json)
 	check_machine(&diagnosis);
 	if (json)
 		json_print(root);
-	free(live);
+	dt_free(live);
 }

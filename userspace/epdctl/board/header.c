@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <search.h>
+
 #include "board/header.h"
 
 /* In brcm,function, 0 and 1 are a GPIO's input and output. */
@@ -6,15 +8,18 @@
 /* The BCM2711's, which has the most. */
 #define BRCM_LINES		58
 
-int header_controller(const void *fdt)
+const struct dt_node *header_controller(const struct dt_node *root)
 {
 	static const char *const compatibles[] = {
 		"brcm,bcm2835-gpio", "brcm,bcm2711-gpio", "raspberrypi,rp1-gpio",
 	};
-	int node = dt_labelled(fdt, DT_HEADER_LABEL);
+	const struct dt_node *node = dt_labelled(root, DT_HEADER_LABEL);
 
-	for (size_t i = 0; i < ARRAY_SIZE(compatibles) && node < 0; i++)
-		node = fdt_node_offset_by_compatible(fdt, -1, compatibles[i]);
+	for (size_t i = 0; i < ARRAY_SIZE(compatibles) && !node; i++) {
+		node = root;
+		while (node && !dt_has_string(node, "compatible", compatibles[i]))
+			node = dt_next(node);
+	}
 	return node;
 }
 
@@ -29,83 +34,81 @@ unsigned int header_pin(unsigned int line)
 }
 
 /* brcm,pins has numbers, and brcm,function one for each, or one for all. */
-static u32 brcm_lines(const void *fdt, int group)
+static u32 brcm_lines(const struct dt_node *group)
 {
-	u32 first = dt_cell(fdt, group, "brcm,function", 0, 0), lines = 0;
+	u32 first = dt_cell(group, "brcm,function", 0, 0), lines = 0;
 
 	for (u32 i = 0; i < BRCM_LINES; i++) {
-		u32 line = dt_cell(fdt, group, "brcm,pins", i, HEADER_LINES);
+		u32 line = dt_cell(group, "brcm,pins", i, HEADER_LINES);
 
 		if (line < HEADER_LINES &&
-		    dt_cell(fdt, group, "brcm,function", i, first) >= BRCM_FIRST_ALTERNATE)
+		    dt_cell(group, "brcm,function", i, first) >= BRCM_FIRST_ALTERNATE)
 			lines |= BIT(line);
 	}
 	return lines;
 }
 
 /* The generic binding has names: function = "uart0"; pins = "gpio14". */
-static u32 generic_lines(const void *fdt, int group)
+static u32 generic_lines(const struct dt_node *group)
 {
-	const char *function = fdt_stringlist_get(fdt, group, "function", 0, NULL);
-	int size;
-	const char *names = fdt_getprop(fdt, group, "pins", &size);
+	const char *function = dt_string(group, "function");
 	u32 lines = 0;
 
-	if (!names || !function || !strncmp(function, "gpio", strlen("gpio")))
+	if (!function || !strncmp(function, "gpio", strlen("gpio")))
 		return 0;
 
 	for (unsigned int line = 0; line < HEADER_LINES; line++) {
 		char name[16];
 
 		snprintf(name, sizeof(name), "gpio%u", line);
-		if (fdt_stringlist_contains(names, size, name))
+		if (dt_has_string(group, "pins", name))
 			lines |= BIT(line);
 	}
 	return lines;
 }
 
-static u32 group_lines(const void *fdt, int group)
+static u32 group_lines(const struct dt_node *group)
 {
-	u32 lines = brcm_lines(fdt, group) | generic_lines(fdt, group);
-	int part;
+	u32 lines = brcm_lines(group) | generic_lines(group);
 
-	fdt_for_each_subnode(part, fdt, group) {
-		lines |= generic_lines(fdt, part);
-	}
+	dt_for_each_child(part, group)
+		lines |= generic_lines(part);
 	return lines;
 }
 
-/* The name of the first enabled node whose default state has the group, or NULL. */
-static const char *group_user(const void *fdt, int group)
+static int compare_addresses(const void *a, const void *b)
 {
-	u32 phandle = fdt_get_phandle(fdt, group);
-
-	for (int node = 0; phandle && node >= 0; node = fdt_next_node(fdt, node, NULL)) {
-		int size;
-		const fdt32_t *groups = fdt_getprop(fdt, node, "pinctrl-0", &size);
-
-		if (!groups || !dt_is_enabled(fdt, node))
-			continue;
-		for (size_t i = 0; i < size / sizeof(*groups); i++)
-			if (fdt32_ld(&groups[i]) == phandle)
-				return fdt_get_name(fdt, node, NULL);
-	}
-	return NULL;
+	return (a > b) - (a < b);
 }
 
-void header_find_muxed(const void *fdt, const char *devices[HEADER_LINES])
+static bool is_new(void **seen, const struct dt_node *node)
 {
-	int controller = header_controller(fdt), group;
+	return !tfind(node, seen, compare_addresses) && must(tsearch(node, seen, compare_addresses));
+}
 
-	if (controller < 0)
-		return;
+static void keep(void *node)
+{
+}
 
-	fdt_for_each_subnode(group, fdt, controller) {
-		u32 lines = group_lines(fdt, group);
-		const char *user = lines ? group_user(fdt, group) : NULL;
+/* A group goes to the first enabled node whose default state has it. */
+void header_find_muxed(const struct dt_node *root, const char *devices[HEADER_LINES])
+{
+	const struct dt_node *controller = header_controller(root);
+	void *seen = NULL;
 
-		for (unsigned int line = 0; user && line < HEADER_LINES; line++)
+	for (const struct dt_node *node = root; controller && node; node = dt_next(node)) {
+		u32 count = dt_is_enabled(node) ? dt_count_cells(node, "pinctrl-0") : 0, lines = 0;
+
+		for (u32 i = 0; i < count; i++) {
+			u32 phandle = dt_cell(node, "pinctrl-0", i, 0);
+			const struct dt_node *group = dt_by_phandle(root, phandle);
+
+			if (group && group->parent == controller && is_new(&seen, group))
+				lines |= group_lines(group);
+		}
+		for (unsigned int line = 0; line < HEADER_LINES; line++)
 			if (lines & BIT(line))
-				devices[line] = user;
+				devices[line] = node->name;
 	}
+	tdestroy(seen, keep);
 }

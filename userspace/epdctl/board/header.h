@@ -8,10 +8,10 @@
 #define HEADER_LINES	28
 
 /**
- * header_controller() - the node of the GPIO controller behind the header, or a negative number
- * @fdt: the blob
+ * header_controller() - the node of the GPIO controller behind the header, or NULL
+ * @root: the tree
  */
-int header_controller(const void *fdt);
+const struct dt_node *header_controller(const struct dt_node *root);
 
 /**
  * header_pin() - the number printed beside a line of that controller, or 0 if it has none
@@ -21,12 +21,12 @@ unsigned int header_pin(unsigned int line);
 
 /**
  * header_find_muxed() - find the lines that enabled devices, such as I2C or a UART, take
- * @fdt: the blob
- * @devices: by line; gets the name of the device's node, which lies in @fdt. Others are kept.
+ * @root: the tree
+ * @devices: by line; gets the name of the device's node, which lies in @root. Others are kept.
  *
  * The Pi's pin controllers lend such a line to any user of GPIOs, and call it free. What
  * they know is in debugfs, for root alone; so this reads the tree.
  */
-void header_find_muxed(const void *fdt, const char *devices[HEADER_LINES]);
+void header_find_muxed(const struct dt_node *root, const char *devices[HEADER_LINES]);
 
 #endif

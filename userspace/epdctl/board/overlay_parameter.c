@@ -6,7 +6,8 @@
  */
 #include <strings.h>
 
-#include "board/devicetree.h"
+#include <libfdt.h>
+
 #include "board/overlay.h"
 #include "safe_text.h"
 
@@ -27,32 +28,15 @@ static bool parse_value(const char *text, u32 *value)
 	return end != text && !*end && number <= UINT32_MAX;
 }
 
-static void switch_fragment(void *overlay, unsigned long number, bool on)
+static void switch_fragment(struct dt_node *overlay, unsigned long number, bool on)
 {
-	char *path = format_text("/fragment@%lu/%s", number, on ? "__dormant__" : "__overlay__");
-	char *fixup_path = format_text("/__local_fixups__%s", path);
-	const char *name = on ? "__overlay__" : "__dormant__";
-	int fixups = fdt_path_offset(overlay, "/__fixups__"), property;
-	int nodes[] = { fdt_path_offset(overlay, path), fdt_path_offset(overlay, fixup_path) };
-	size_t length = strlen(name), stem = strlen(path) - length;
+	char *path = format_text("fragment@%lu/%s", number, on ? OVERLAY_DORMANT : OVERLAY_ACTIVE);
 
-	/* Both names have one length, so they change in place: the node's, and in paths to it. */
-	for (size_t i = 0; i < ARRAY_SIZE(nodes); i++)
-		if (nodes[i] >= 0)
-			memcpy((char *)fdt_get_name(overlay, nodes[i], NULL), name, length);
-
-	fdt_for_each_property_offset(property, overlay, fixups) {
-		int size;
-		char *places = (char *)fdt_getprop_by_offset(overlay, property, NULL, &size), *at;
-
-		while (places && (at = memmem(places, size, path, stem + length)))
-			memcpy(at + stem, name, length);
-	}
-	free(fixup_path);
+	dt_rename(dt_at_path(overlay, path), on ? OVERLAY_ACTIVE : OVERLAY_DORMANT);
 	free(path);
 }
 
-static void switch_fragments(void *overlay, const char *switches, bool value)
+static void switch_fragments(struct dt_node *overlay, const char *switches, bool value)
 {
 	while (*switches) {
 		char how = *switches++, *end;
@@ -65,18 +49,16 @@ static void switch_fragments(void *overlay, const char *switches, bool value)
 }
 
 /* A cell that the property does not have yet is no pin's. */
-static void set_cell(void *overlay, u32 phandle, const char *target, u32 value)
+static void set_cell(const struct dt_node *node, const char *target, u32 value)
 {
-	int node = fdt_node_offset_by_phandle(overlay, phandle);
-	int length = strcspn(target, ":"), size;
-	unsigned long offset = strtoul(target + length + 1, NULL, 10);
-	u8 *cells = fdt_getprop_namelen_w(overlay, node, target, length, &size);
+	size_t length = strcspn(target, ":");
+	char *property = must(strndup(target, length));
 
-	if (cells && size >= sizeof(value) && offset <= size - sizeof(value))
-		fdt32_st(cells + offset, value);
+	dt_change_cell(node, property, strtoul(target + length + 1, NULL, 10), value);
+	free(property);
 }
 
-static int set_target(void *overlay, u32 phandle, const char *target, const char *name,
+static int set_target(struct dt_node *overlay, u32 phandle, const char *target, const char *name,
 		      const char *text)
 {
 	const char *literal = phandle ? strchr(target, '=') : NULL;
@@ -91,36 +73,30 @@ static int set_target(void *overlay, u32 phandle, const char *target, const char
 		return fail("parameter %s is '%s'; give a number, on or off", name, text);
 
 	if (phandle)
-		set_cell(overlay, phandle, target, value);
+		set_cell(dt_by_phandle(overlay, phandle), target, value);
 	else
 		switch_fragments(overlay, target, value);
 	return 0;
 }
 
-int overlay_set_parameter(void *overlay, const char *parameter)
+int overlay_set_parameter(struct dt_node *overlay, const char *parameter)
 {
-	char *name = must(strndup(parameter, strcspn(parameter, "="))), *pairs;
 	const char *equals = strchr(parameter, '='), *text = equals ? equals + 1 : "on";
-	const char *found;
-	int size, ret = 0;
+	char *name = must(strndup(parameter, strcspn(parameter, "=")));
+	const struct dt_property *pairs = dt_get(dt_child(overlay, "__overrides__"), name);
+	int ret = 0;
 
-	found = fdt_getprop(overlay, fdt_path_offset(overlay, "/__overrides__"), name, &size);
-	if (!found) {
+	if (!pairs)
 		ret = fail("the overlay has no parameter '%s'; 'dtoverlay -h' lists them", name);
-		size = 0;
-	}
 
-	/* A copy, ended by a NUL whatever the file holds. */
-	pairs = memcpy(must(calloc(size + 1, 1)), found ?: "", size);
-	for (int at = 0; !ret && at + sizeof(u32) < size;) {
-		const char *target = pairs + at + sizeof(u32);
+	for (size_t at = 0; !ret && at + sizeof(fdt32_t) < pairs->size;) {
+		const char *target = (const char *)pairs->data + at + sizeof(fdt32_t);
 		fdt32_t phandle;
 
-		memcpy(&phandle, pairs + at, sizeof(phandle));
+		memcpy(&phandle, pairs->data + at, sizeof(phandle));
+		at += sizeof(phandle) + strlen(target) + 1;
 		ret = set_target(overlay, fdt32_to_cpu(phandle), target, name, text);
-		at += sizeof(u32) + strlen(target) + 1;
 	}
-	free(pairs);
 	free(name);
 	return ret;
 }

@@ -29,9 +29,9 @@ static bool is_for_logic(const struct supply *supply)
 	       !strcmp(supply->name, "vdd1");
 }
 
-static int check_rail_off(const void *live, const struct supply *supply)
+static int check_rail_off(const struct supply *supply)
 {
-	char *device = dt_sysfs_device(live, supply->node, DT_REGULATORS);
+	char *device = dt_sysfs_device(supply->node, DT_REGULATORS);
 	char state[32];
 
 	/* With no regulator, bench_open() holds the switch off, if it can have it. */
@@ -48,10 +48,10 @@ static int check_rail_off(const void *live, const struct supply *supply)
 	return 0;
 }
 
-int pins_check_safe(const struct pinout *pinout, const void *live, int panel)
+int pins_check_safe(const struct pinout *pinout, const struct dt_node *panel)
 {
-	if (dt_panel_is_bound(live, panel)) {
-		char *device = dt_panel_device(live, panel);
+	if (dt_panel_is_bound(panel)) {
+		char *device = dt_panel_device(panel);
 		int ret = fail("the driver has the panel; first: echo %s > %s/driver/unbind",
 			       strrchr(device, '/') + 1, device);
 
@@ -61,7 +61,7 @@ int pins_check_safe(const struct pinout *pinout, const void *live, int panel)
 	for (unsigned int i = 0; i < pinout->supply_count; i++) {
 		const struct supply *supply = &pinout->supplies[i];
 
-		if (!is_for_logic(supply) && check_rail_off(live, supply))
+		if (!is_for_logic(supply) && check_rail_off(supply))
 			return FAILED;
 	}
 	return 0;

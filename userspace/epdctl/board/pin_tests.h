@@ -12,12 +12,11 @@
 /**
  * pins_check_safe() - refuse a panel that is bound, or has a rail that may be on
  * @pinout: its pins and supplies
- * @live: from dt_read_live()
- * @panel: its node
+ * @panel: its node in the running tree
  *
  * Return: 0 or FAILED.
  */
-int pins_check_safe(const struct pinout *pinout, const void *live, int panel);
+int pins_check_safe(const struct pinout *pinout, const struct dt_node *panel);
 
 /**
  * pins_walk() - raise each pin in turn, for a meter

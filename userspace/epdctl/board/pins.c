@@ -14,26 +14,24 @@
 #define SPI0_MOSI	10
 #define SPI0_CE0	8
 
-/* @header is the node in @fdt of the header's controller, and @muxed is by its lines. */
+/* @header is the header's controller in the panel's tree, and @muxed is by its lines. */
 struct gatherer {
 	struct pinout *pinout;
-	const void *fdt;
-	const void *live;
-	int header;
+	const struct dt_node *live, *header;
 	const char *muxed[HEADER_LINES];
 };
 
 /* A GPIO property, and the names of its pins: @stem, with a number if there are several. */
 struct pin_list {
-	int node;
+	const struct dt_node *node;
 	const char *property;
 	const char *stem;
 	enum pin_role role;
 };
 
-static void find_holder(struct pin *pin, const void *live, int controller)
+static void find_holder(struct pin *pin, const struct dt_node *controller)
 {
-	char *device = live ? dt_sysfs_device(live, controller, "/sys/bus/gpio/devices") : NULL;
+	char *device = dt_sysfs_device(controller, "/sys/bus/gpio/devices");
 
 	pin->holder_error = -ENODEV;
 	if (!device)
@@ -44,9 +42,9 @@ static void find_holder(struct pin *pin, const void *live, int controller)
 	free(device);
 }
 
-static int add_pin(struct gatherer *gatherer, struct pin pin, int controller)
+static int add_pin(struct gatherer *gatherer, struct pin pin, const struct dt_node *controller)
 {
-	const void *fdt = gatherer->fdt, *live = gatherer->live;
+	const struct dt_node *live = gatherer->live;
 	struct pinout *pinout = gatherer->pinout;
 	bool on_header = controller == gatherer->header;
 
@@ -56,54 +54,54 @@ static int add_pin(struct gatherer *gatherer, struct pin pin, int controller)
 	for (char *c = pin.name; *c; c++)
 		*c = toupper((u8)*c);
 	snprintf(pin.controller, sizeof(pin.controller), "%s",
-		 on_header ? DT_HEADER_LABEL : fdt_get_name(fdt, controller, NULL) ?: "");
+		 on_header ? DT_HEADER_LABEL : controller->name);
 	pin.header = on_header ? header_pin(pin.line) : 0;
 	if (pin.header && gatherer->muxed[pin.line])
 		snprintf(pin.muxed_to, sizeof(pin.muxed_to), "%s", gatherer->muxed[pin.line]);
 
-	if (live && fdt != live)
+	if (!live)
+		controller = NULL;
+	else if (!controller || controller->root != live)
 		controller = on_header ? header_controller(live) :
 					 dt_labelled(live, pin.controller);
-	find_holder(&pin, live, controller);
+	find_holder(&pin, controller);
 	pinout->pins[pinout->count++] = pin;
 	return 0;
 }
 
 /* For these regulators the kernel ignores the flag in the specifier. */
-static bool is_active_low(const void *fdt, int node, u32 flags)
+static bool is_active_low(const struct dt_node *node, u32 flags)
 {
-	if (!fdt_node_check_compatible(fdt, node, "regulator-fixed") ||
-	    !fdt_node_check_compatible(fdt, node, "regulator-gpio"))
-		return !fdt_getprop(fdt, node, "enable-active-high", NULL);
+	if (dt_has_string(node, "compatible", "regulator-fixed") ||
+	    dt_has_string(node, "compatible", "regulator-gpio"))
+		return !dt_get(node, "enable-active-high");
 	return flags & GPIO_ACTIVE_LOW;
 }
 
 /* Adds every pin of @list, or with @only not negative just that one. */
 static int add_list(struct gatherer *gatherer, struct pin_list list, int only)
 {
-	const void *fdt = gatherer->fdt;
-	int size, index = 0;
-	u32 total;
+	u32 total = dt_count_cells(list.node, list.property);
+	int index = 0;
 
-	total = fdt_getprop(fdt, list.node, list.property, &size) ? size / sizeof(fdt32_t) : 0;
 	for (u32 at = 0, cells; at < total; at += 1 + cells, index++) {
-		u32 phandle = dt_cell(fdt, list.node, list.property, at, 0), flags;
-		int controller = fdt_node_offset_by_phandle(fdt, phandle);
+		u32 phandle = dt_cell(list.node, list.property, at, 0), flags;
+		const struct dt_node *controller = dt_by_phandle(list.node, phandle);
 		struct pin pin = { .role = list.role };
 
 		if (index == MAX_PINS)
 			return fail("%s is past the limit of %d pins", list.property, MAX_PINS);
 		/* A phandle of 0 is a hole in the list. */
-		cells = phandle ? dt_cell(fdt, controller, "#gpio-cells", 0, 2) : 0;
+		cells = phandle ? dt_cell(controller, "#gpio-cells", 0, 2) : 0;
 		if (!phandle || (only >= 0 && index != only && cells <= MAX_GPIO_CELLS))
 			continue;
-		if (controller < 0 || !cells || cells > MAX_GPIO_CELLS || at + cells >= total)
+		if (!controller || !cells || cells > MAX_GPIO_CELLS || at + cells >= total)
 			return fail("%s: entry %d is not of the form <&controller line flags>",
 				    list.property, index);
 
-		pin.line = dt_cell(fdt, list.node, list.property, at + 1, 0);
-		flags = cells > 1 ? dt_cell(fdt, list.node, list.property, at + 2, 0) : 0;
-		pin.active_low = is_active_low(fdt, list.node, flags);
+		pin.line = dt_cell(list.node, list.property, at + 1, 0);
+		flags = cells > 1 ? dt_cell(list.node, list.property, at + 2, 0) : 0;
+		pin.active_low = is_active_low(list.node, flags);
 		snprintf(pin.name, sizeof(pin.name), only < 0 && total > 1 + cells ? "%s%d" : "%s",
 			 list.stem, index);
 		if (add_pin(gatherer, pin, controller))
@@ -120,20 +118,19 @@ static int add_fixed_spi_pin(struct gatherer *gatherer, const char *name, unsign
 	return add_pin(gatherer, pin, gatherer->header);
 }
 
-static int add_spi_pins(struct gatherer *gatherer, int panel)
+static int add_spi_pins(struct gatherer *gatherer, const struct dt_node *panel)
 {
-	const void *fdt = gatherer->fdt;
-	int bus = fdt_parent_offset(fdt, panel);
-	u32 select = dt_cell(fdt, panel, "reg", 0, 0) % MAX_PINS;
-	bool spi0 = dt_is_label(fdt, bus, "spi0");
+	const struct dt_node *bus = panel->parent;
+	u32 select = dt_cell(panel, "reg", 0, 0) % MAX_PINS;
+	bool spi0 = bus == dt_labelled(panel, "spi0");
 	/* The HT16E07 is on the bus itself; the other chips are behind shift registers. */
-	bool direct = !strcmp(dt_chip(fdt, panel), "ht16e07");
+	bool direct = !strcmp(dt_chip(panel), "ht16e07");
 	const char *clock = direct ? "scl" : "sclk", *data = direct ? "sda" : "mosi";
 
 	if (spi0 && (add_fixed_spi_pin(gatherer, clock, SPI0_SCLK) ||
 		     add_fixed_spi_pin(gatherer, data, SPI0_MOSI)))
 		return FAILED;
-	if (spi0 && select < 2 && !fdt_getprop(fdt, bus, "cs-gpios", NULL))
+	if (spi0 && select < 2 && !dt_get(bus, "cs-gpios"))
 		return add_fixed_spi_pin(gatherer, "cs", SPI0_CE0 - select);
 
 	return add_list(gatherer, (struct pin_list){ bus, "sck-gpios", clock, PIN_SPI }, 0) ?:
@@ -142,7 +139,7 @@ static int add_spi_pins(struct gatherer *gatherer, int panel)
 	       add_list(gatherer, (struct pin_list){ bus, "cs-gpios", "cs", PIN_SPI }, select);
 }
 
-static int add_power_pins(struct gatherer *gatherer, int node, const char *name)
+static int add_power_pins(struct gatherer *gatherer, const struct dt_node *node, const char *name)
 {
 	static const char *const properties[] = { "gpio", "gpios", "enable-gpios" };
 	char *stem = format_text("%s-en", name);
@@ -155,14 +152,13 @@ static int add_power_pins(struct gatherer *gatherer, int node, const char *name)
 	return ret;
 }
 
-static int add_supply(struct gatherer *gatherer, int node, const char *property, const char *name)
+static int add_supply(struct gatherer *gatherer, const struct dt_node *regulator, const char *name)
 {
 	struct pinout *pinout = gatherer->pinout;
 	struct supply *supply = &pinout->supplies[pinout->supply_count];
-	int regulator = dt_follow(gatherer->fdt, node, property);
 
 	for (unsigned int i = 0; i < pinout->supply_count; i++)
-		if (regulator >= 0 && pinout->supplies[i].node == regulator)
+		if (regulator && pinout->supplies[i].node == regulator)
 			return 0;
 	if (pinout->supply_count == MAX_SUPPLIES)
 		return fail("the panel has more than the limit of %d supplies", MAX_SUPPLIES);
@@ -173,40 +169,34 @@ static int add_supply(struct gatherer *gatherer, int node, const char *property,
 	return 0;
 }
 
-static enum pin_role role_of(const void *fdt, int node, const char *stem)
+static enum pin_role role_of(const struct dt_node *node, const char *stem)
 {
 	if (!strcmp(stem, "power-good") || !strcmp(stem, "busy-n"))
 		return PIN_INPUT;
-	if (fdt_getprop(fdt, node, "hit,master", NULL) &&
-	    (!strcmp(stem, "cl1") || !strcmp(stem, "flm")))
+	if (dt_get(node, "hit,master") && (!strcmp(stem, "cl1") || !strcmp(stem, "flm")))
 		return PIN_INPUT;
 	return PIN_OUTPUT;
 }
 
-static int add_node(struct gatherer *gatherer, int node)
+static int add_node(struct gatherer *gatherer, const struct dt_node *node)
 {
-	int offset, ret = 0;
-
-	fdt_for_each_property_offset(offset, gatherer->fdt, node) {
-		const char *property;
+	dt_for_each_property(property, node) {
+		const char *name = property->name;
+		int pins = dt_suffix_start(name, "-gpios");
+		int supply = dt_suffix_start(name, "-supply"), ret = 0;
 		char stem[PIN_NAME_SIZE];
-		int pins, supply;
 
-		if (ret || !fdt_getprop_by_offset(gatherer->fdt, offset, &property, NULL))
-			break;
-		pins = dt_suffix_start(property, "-gpios");
-		supply = dt_suffix_start(property, "-supply");
-		snprintf(stem, sizeof(stem), "%.*s", pins ?: supply, property);
-
+		snprintf(stem, sizeof(stem), "%.*s", pins ?: supply, name);
 		if (supply)
-			ret = add_supply(gatherer, node, property, stem);
+			ret = add_supply(gatherer, dt_follow(node, name), stem);
 		else if (pins)
 			ret = add_list(gatherer, (struct pin_list){
-				node, property, strcmp(stem, "data") ? stem : "d",
-				role_of(gatherer->fdt, node, stem)
+				node, name, strcmp(stem, "data") ? stem : "d", role_of(node, stem)
 			}, -1);
+		if (ret)
+			return ret;
 	}
-	return ret;
+	return 0;
 }
 
 static bool is_data(const struct pin *pin)
@@ -222,13 +212,13 @@ static int compare_pins(const void *left, const void *right)
 	       strverscmp(a->name, b->name);
 }
 
-int pinout_read(struct pinout *pinout, const void *fdt, int panel, const void *live)
+int pinout_read(struct pinout *pinout, const struct dt_node *panel, const struct dt_node *live)
 {
-	struct gatherer gatherer = { pinout, fdt, live, header_controller(fdt) };
+	struct gatherer gatherer = { pinout, live, header_controller(panel->root) };
 
-	if (live && live != fdt)
+	if (live && live != panel->root)
 		header_find_muxed(live, gatherer.muxed);
-	header_find_muxed(fdt, gatherer.muxed);
+	header_find_muxed(panel->root, gatherer.muxed);
 
 	memset(pinout, 0, sizeof(*pinout));
 	if (add_spi_pins(&gatherer, panel) || add_node(&gatherer, panel))
@@ -245,7 +235,7 @@ int pinout_read(struct pinout *pinout, const void *fdt, int panel, const void *l
 			if (pin_is_taken(&pinout->pins[before]))
 				supply->switch_is_free = false;
 	}
-	if (add_power_pins(&gatherer, dt_follow(fdt, panel, "backlight"), "backlight"))
+	if (add_power_pins(&gatherer, dt_follow(panel, "backlight"), "backlight"))
 		return FAILED;
 
 	qsort(pinout->pins, pinout->count, sizeof(*pinout->pins), compare_pins);

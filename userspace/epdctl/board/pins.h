@@ -45,12 +45,12 @@ struct pin {
 /**
  * struct supply - a regulator that a panel names
  * @name: such as "vpos"
- * @node: the regulator's node
+ * @node: the regulator's node, or NULL
  * @switch_is_free: pins of role PIN_POWER turn it on, and none is known to have a user
  */
 struct supply {
 	char name[PIN_NAME_SIZE];
-	int node;
+	const struct dt_node *node;
 	bool switch_is_free;
 };
 
@@ -71,13 +71,12 @@ struct pinout {
 /**
  * pinout_read() - gather a panel's pins, with those of its SPI bus and regulators
  * @pinout: the result
- * @fdt: the tree
  * @panel: the panel's node
- * @live: the running tree, to find controllers and holders in; may be @fdt, or NULL
+ * @live: the running tree, to find controllers and holders in; may be @panel's, or NULL
  *
  * Return: 0 or FAILED.
  */
-int pinout_read(struct pinout *pinout, const void *fdt, int panel, const void *live);
+int pinout_read(struct pinout *pinout, const struct dt_node *panel, const struct dt_node *live);
 
 /**
  * pinout_twin() - an earlier pin on the same line, or NULL

@@ -15,21 +15,19 @@ static const char *const role_names[] = {
 	[PIN_OUTPUT] = "output", [PIN_INPUT] = "input", [PIN_SPI] = "spi", [PIN_POWER] = "power",
 };
 
-/* @fdt is the overlay, or else @live, which is NULL on a machine with no device tree. */
+/* @tree is the overlay, or else @live, which is NULL on a machine with no device tree. */
 struct wiring {
-	void *fdt;
-	void *live;
-	int panel;
-	char path[DT_PATH_SIZE];
+	struct dt_node *tree, *live;
+	const struct dt_node *panel;
+	char *path;
 	struct pinout pinout;
 };
 
 /* A panel that is not bound has no card, so it goes by its device's name, or its node's. */
-static char *panel_name(const struct wiring *wiring, int panel)
+static char *panel_name(const struct wiring *wiring, const struct dt_node *panel)
 {
-	char *device = wiring->fdt == wiring->live ? dt_panel_device(wiring->live, panel) : NULL;
-	char *name = format_text("%s", device ? strrchr(device, '/') + 1 :
-					       fdt_get_name(wiring->fdt, panel, NULL) ?: "");
+	char *device = wiring->tree == wiring->live ? dt_panel_device(panel) : NULL;
+	char *name = must(strdup(device ? strrchr(device, '/') + 1 : panel->name));
 
 	free(device);
 	return name;
@@ -41,12 +39,12 @@ static int find_panel(struct wiring *wiring, const char *wanted, const char *sou
 	unsigned int matches = 0;
 	char names[512] = "";
 
-	for (int panel = -1; dt_next_panel(wiring->fdt, &panel);) {
+	dt_for_each_panel(panel, wiring->tree) {
 		char *name = panel_name(wiring, panel);
 		bool named = wanted && !strcmp(wanted, name);
 		size_t used = strlen(names);
 
-		if (named || !wanted || !strcasecmp(wanted, dt_chip(wiring->fdt, panel))) {
+		if (named || !wanted || !strcasecmp(wanted, dt_chip(panel))) {
 			snprintf(names + used, sizeof(names) - used, " %s", name);
 			wiring->panel = panel;
 			matches++;
@@ -75,7 +73,7 @@ static int choose_panel(struct wiring *wiring, const char *wanted, const char *o
 	if (find_panel(wiring, wanted, overlay ?: "the running device tree"))
 		return FAILED;
 
-	fdt_get_path(wiring->fdt, wiring->panel, wiring->path, sizeof(wiring->path));
+	wiring->path = dt_path(wiring->panel);
 	return 0;
 }
 
@@ -84,12 +82,12 @@ static int wiring_open(struct wiring *wiring, const struct invocation *call)
 	const char *overlay = call->operands[0];
 
 	wiring->live = dt_read_live();
-	wiring->fdt = overlay ? overlay_read(overlay, call->operands + 1) : wiring->live;
-	if (!wiring->fdt)
+	wiring->tree = overlay ? overlay_read(overlay, call->operands + 1) : wiring->live;
+	if (!wiring->tree)
 		return overlay ? FAILED : fail("this machine has no device tree; name an overlay");
 
 	return choose_panel(wiring, call->device, overlay) ?:
-	       pinout_read(&wiring->pinout, wiring->fdt, wiring->panel, wiring->live);
+	       pinout_read(&wiring->pinout, wiring->panel, wiring->live);
 }
 
 static void print_row(const struct pin *pin, const struct pin *twin)
@@ -114,7 +112,7 @@ static void print_table(const struct wiring *wiring)
 {
 	const struct pinout *pinout = &wiring->pinout;
 
-	print_line(stdout, "%s at %s", dt_chip(wiring->fdt, wiring->panel), wiring->path);
+	print_line(stdout, "%s at %s", dt_chip(wiring->panel), wiring->path);
 	print_line(stdout, ROW, "PIN", "ROLE", "GPIO", "HEADER", "HELD BY");
 	for (const struct pin *pin = pinout->pins; pin < pinout->pins + pinout->count; pin++)
 		print_row(pin, pinout_twin(pinout, pin));
@@ -125,7 +123,7 @@ static void print_json(const struct wiring *wiring)
 	struct json_object *root = json_object_new_object(), *pins;
 	const struct pinout *pinout = &wiring->pinout;
 
-	json_add_string(root, "chip", dt_chip(wiring->fdt, wiring->panel));
+	json_add_string(root, "chip", dt_chip(wiring->panel));
 	json_add_string(root, "node", wiring->path);
 	pins = json_add_array(root, "pins");
 	for (const struct pin *pin = pinout->pins; pin < pinout->pins + pinout->count; pin++) {
@@ -179,7 +177,7 @@ static int wiring_act(const struct wiring *wiring, const struct invocation *call
 {
 	bool walk = option_given(call, "walk"), shorts = option_given(call, "shorts");
 
-	if ((walk || shorts) && pins_check_safe(&wiring->pinout, wiring->live, wiring->panel))
+	if ((walk || shorts) && pins_check_safe(&wiring->pinout, wiring->panel))
 		return FAILED;
 	if (walk)
 		return pins_walk(&wiring->pinout, option_text(call, "pin"), hold_s * 1000);
@@ -201,9 +199,10 @@ static int wiring_run(const struct invocation *call)
 
 	ret = check_options(call) ?: option_double(call, "hold", 0, 3600, &hold_s) ?:
 	      wiring_open(&wiring, call) ?: wiring_act(&wiring, call, hold_s);
-	if (wiring.fdt != wiring.live)
-		free(wiring.fdt);
-	free(wiring.live);
+	if (wiring.tree != wiring.live)
+		dt_free(wiring.tree);
+	dt_free(wiring.live);
+	free(wiring.path);
 	return ret;
 }
 
