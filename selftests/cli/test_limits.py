@@ -100,6 +100,8 @@ PAST_LUT = {
     "json frames": (lambda _: JSON_HEAD + ",".join([JSON_FRAME] * 1025), "limit of 1024"),
     "json modes": (lambda _: json.dumps(epdiy(make_waveform(modes=33))), "limit of 32 modes"),
     "text frames": (lambda _: TEXT_HEAD + "mode A\nfrom 0\n0 0 " + "1" * MIB, "limit is 1024"),
+    "text lines": (lambda _: TEXT_HEAD + "mode A\nfrom 0\n" + "0 0 1\n" * 5 * MIB,
+                   "limit of 1000000 lines"),
     "text expansion": (lambda _: TEXT_HEAD + ("mode A\n" + "".join(
         f"from {i}\n0:15 0:15 {'1' * 1024}\n" for i in range(32))) * 2, "limit of 60000 frames"),
     "listing size": (lambda _: "kk " + "1," * MIB, "limit of 1 MiB"),

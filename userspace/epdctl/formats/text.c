@@ -283,6 +283,8 @@ static char *read_line(struct text *text)
 		text->line--;
 		return NULL;
 	}
+	if (text->max_lines && text->line > text->max_lines)
+		text_error(text, "more than the limit of %lu lines", text->max_lines);
 
 	while (!reserve(text, length) && code != END_OF_TEXT && code != '\n' && code != '\r') {
 		if (!code)

@@ -17,6 +17,7 @@
  * @line: the number of the line last returned, from 1
  * @separator: what a spreadsheet's first line "sep=;" declared, else 0
  * @max_line_bytes: longer lines are refused; the opener may change it
+ * @max_lines: the opener may set it, to refuse a file that has more
  * @has_names: the opener may set it, so that "C#" and "key #1" start no comment
  * @unit_bytes: 2 for UTF-16, 4 for UTF-32, else 1
  * @failed: an error has been reported; no more lines come
@@ -26,6 +27,7 @@ struct text {
 	unsigned long line;
 	char separator;
 	size_t max_line_bytes;
+	unsigned long max_lines;
 	bool has_names;
 	unsigned int unit_bytes;
 	bool failed;

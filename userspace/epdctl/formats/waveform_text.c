@@ -7,6 +7,8 @@
 #include "formats/waveform_draft.h"
 
 #define NO_RANGE	(-1)
+/* Nearly four times a row for each pair of greys in every table. */
+#define MAX_LINES	1000000
 
 /* @range is that of the table being read, which began at @range_line. */
 struct reader {
@@ -206,6 +208,7 @@ static int waveform_text_read(struct lut *lut, struct text *text, const struct l
 	bool started = false;
 	char *row;
 
+	text->max_lines = MAX_LINES;
 	while ((row = text_row(text, '#'))) {
 		if (started)
 			read_statement(&reader, row);
