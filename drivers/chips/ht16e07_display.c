@@ -8,7 +8,6 @@
 #include "pixel/luma.h"
 
 #define WHITE_FROM_LUMA		128
-#define ROOM_MILLICELSIUS	25000
 
 static size_t builtin_lut(struct rawpanel *panel, void *file)
 {
@@ -23,8 +22,7 @@ static size_t builtin_lut(struct rawpanel *panel, void *file)
 static int check_lut(struct rawpanel *panel, const struct rawpanel_lut *lut,
 		     struct lut_reason *why)
 {
-	return segment_lut_check(lut->payload.data, lut->payload.size, why->text,
-				 sizeof(why->text));
+	return segment_lut_check(lut->payload.data, lut->payload.size, why);
 }
 
 static int temperature(struct rawpanel *panel, int *millicelsius)
@@ -40,7 +38,7 @@ static int temperature(struct rawpanel *panel, int *millicelsius)
 unsigned int ht16e07_pick_set(struct ht16e07 *ht, struct rawpanel_segment_set *set)
 {
 	const struct rawpanel_segment_lut *sets;
-	int millicelsius = ROOM_MILLICELSIUS;
+	int millicelsius = LUT_ROOM_MILLICELSIUS;
 	struct rawpanel_lut *lut;
 	unsigned int index;
 

@@ -155,7 +155,7 @@ int rawpanel_epaper_init(struct rawpanel *panel, const struct rawpanel_epaper_op
 	ep->dither = DITHER_BLUE_NOISE;
 	ep->idle_ms = DEFAULT_IDLE_MS;
 	ep->cleanup_budget = EPD_DEFAULT_CLEANUP_BUDGET;
-	ep->millicelsius = WAVEFORM_ROOM_MILLICELSIUS;
+	ep->millicelsius = LUT_ROOM_MILLICELSIUS;
 	rt_mutex_init(&ep->lock);
 	rawpanel_watchdog_init(&ep->watchdog, panel, &ep->due_ns, STALL_NS, ops->halt);
 

@@ -59,7 +59,7 @@ static void sense(struct epaper *ep)
 	ep->sensed_ns = now_ns;
 	ret = rawpanel_temperature(panel, &ep->millicelsius);
 	if (ret == -ENODATA && !panel->thermal_zone) {
-		ep->millicelsius = WAVEFORM_ROOM_MILLICELSIUS;
+		ep->millicelsius = LUT_ROOM_MILLICELSIUS;
 		ret = 0;
 	}
 	if (ret && !ep->sensor_failed)

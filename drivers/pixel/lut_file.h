@@ -7,6 +7,8 @@
 #include "uapi/rawpanel_lut.h"
 
 #define LUT_HEADER_SIZE		sizeof(struct rawpanel_lut_header)
+/* What to assume of a panel that has no sensor and no set value. */
+#define LUT_ROOM_MILLICELSIUS	24000
 
 /**
  * struct lut_reason - why a file was refused

@@ -20,63 +20,56 @@ size_t segment_lut_size(const struct rawpanel_segment_lut *lut)
 	return offsetof(struct rawpanel_segment_lut, sets) + lut->count * sizeof(lut->sets[0]);
 }
 
-static bool check_set(const struct rawpanel_segment_set *sets, unsigned int i, char *why,
-		      size_t why_size)
+static int check_set(const struct rawpanel_segment_set *sets, unsigned int i,
+		     struct lut_reason *why)
 {
 	const struct rawpanel_segment_set *set = &sets[i];
 
 	if (set->reserved[0] || set->reserved[1] || set->reserved[2])
-		snprintf(why, why_size, "set %u: reserved bytes are not 0", i + 1);
-	else if (i == 0 && set->from_c != RAWPANEL_SEGMENT_COLDEST)
-		snprintf(why, why_size, "set 1 starts at %d C; the first must start at %d",
-			 set->from_c, RAWPANEL_SEGMENT_COLDEST);
-	else if (i > 0 && set->from_c <= sets[i - 1].from_c)
-		snprintf(why, why_size, "set %u starts at %d C, not above the %d C of set %u",
-			 i + 1, set->from_c, sets[i - 1].from_c, i);
-	else if (segment_rate_code(set->frame_rate_hz) < 0)
-		snprintf(why, why_size, "set %u: frame rate is %u Hz; use " SEGMENT_RATES_TEXT,
-			 i + 1, set->frame_rate_hz);
-	else if (!segment_set_frames(set))
-		snprintf(why, why_size, "set %u: no table has any frames", i + 1);
-	else
-		return true;
-	return false;
-}
-
-static bool check_header(const struct rawpanel_segment_lut *lut, size_t size, char *why,
-			 size_t why_size)
-{
-	if (size < offsetof(struct rawpanel_segment_lut, sets))
-		snprintf(why, why_size, "a payload of %zu bytes holds no LUT set", size);
-	else if (lut->reserved[0] || lut->reserved[1] || lut->reserved[2])
-		snprintf(why, why_size, "reserved bytes are not 0");
-	else if (lut->count < 1 || lut->count > RAWPANEL_SEGMENT_MAX_SETS)
-		snprintf(why, why_size, "%u LUT sets; 1 to %d are allowed", lut->count,
-			 RAWPANEL_SEGMENT_MAX_SETS);
-	else if (size != segment_lut_size(lut))
-		snprintf(why, why_size, "the payload has %zu bytes, but %u sets take %zu", size,
-			 lut->count, segment_lut_size(lut));
-	else
-		return true;
-	return false;
-}
-
-int segment_lut_check(const void *payload, size_t size, char *why, size_t why_size)
-{
-	const struct rawpanel_segment_lut *given = payload;
-
-	if (!check_header(given, size, why, why_size))
-		return -EINVAL;
-	for (unsigned int i = 0; i < given->count; i++)
-		if (!check_set(given->sets, i, why, why_size))
-			return -EINVAL;
+		return lut_refuse(why, "set %u: reserved bytes are not 0", i + 1);
+	if (i == 0 && set->from_c != RAWPANEL_SEGMENT_COLDEST)
+		return lut_refuse(why, "set 1 starts at %d C; the first must start at %d",
+				  set->from_c, RAWPANEL_SEGMENT_COLDEST);
+	if (i > 0 && set->from_c <= sets[i - 1].from_c)
+		return lut_refuse(why, "set %u starts at %d C, not above the %d C of set %u", i + 1,
+				  set->from_c, sets[i - 1].from_c, i);
+	if (segment_rate_code(set->frame_rate_hz) < 0)
+		return lut_refuse(why, "set %u: frame rate is %u Hz; use " SEGMENT_RATES_TEXT,
+				  i + 1, set->frame_rate_hz);
+	if (!segment_set_frames(set))
+		return lut_refuse(why, "set %u: no table has any frames", i + 1);
 	return 0;
 }
 
-int segment_lut_parse(struct rawpanel_segment_lut *lut, const void *payload, size_t size,
-		      char *why, size_t why_size)
+static int check_header(const struct rawpanel_segment_lut *lut, size_t size, struct lut_reason *why)
 {
-	if (segment_lut_check(payload, size, why, why_size))
+	if (size < offsetof(struct rawpanel_segment_lut, sets))
+		return lut_refuse(why, "a payload of %zu bytes holds no LUT set", size);
+	if (lut->reserved[0] || lut->reserved[1] || lut->reserved[2])
+		return lut_refuse(why, "reserved bytes are not 0");
+	if (lut->count < 1 || lut->count > RAWPANEL_SEGMENT_MAX_SETS)
+		return lut_refuse(why, "%u LUT sets; 1 to %d are allowed", lut->count,
+				  RAWPANEL_SEGMENT_MAX_SETS);
+	if (size != segment_lut_size(lut))
+		return lut_refuse(why, "the payload has %zu bytes, but %u sets take %zu", size,
+				  lut->count, segment_lut_size(lut));
+	return 0;
+}
+
+int segment_lut_check(const void *payload, size_t size, struct lut_reason *why)
+{
+	const struct rawpanel_segment_lut *given = payload;
+	int ret = check_header(given, size, why);
+
+	for (unsigned int i = 0; !ret && i < given->count; i++)
+		ret = check_set(given->sets, i, why);
+	return ret;
+}
+
+int segment_lut_parse(struct rawpanel_segment_lut *lut, const void *payload, size_t size,
+		      struct lut_reason *why)
+{
+	if (segment_lut_check(payload, size, why))
 		return -EINVAL;
 
 	memset(lut, 0, sizeof(*lut));

@@ -2,7 +2,7 @@
 #ifndef RAWPANEL_PIXEL_SEGMENT_LUT_H
 #define RAWPANEL_PIXEL_SEGMENT_LUT_H
 
-#include "pixel/base.h"
+#include "pixel/lut_file.h"
 #include "uapi/rawpanel_segment.h"
 
 #define SEGMENT_DEFAULT_RATE_HZ	50
@@ -22,15 +22,14 @@ int segment_rate_code(unsigned int frame_rate_hz);
  * @payload: what follows the file's header
  * @size: its length in bytes
  * @why: receives the cause of a refusal
- * @why_size: room in @why
  *
  * Return: 0 or -EINVAL.
  */
-int segment_lut_check(const void *payload, size_t size, char *why, size_t why_size);
+int segment_lut_check(const void *payload, size_t size, struct lut_reason *why);
 
 /* The same, and on success copy the payload to @lut. */
 int segment_lut_parse(struct rawpanel_segment_lut *lut, const void *payload, size_t size,
-		      char *why, size_t why_size);
+		      struct lut_reason *why);
 
 /**
  * segment_lut_size() - how many bytes of a LUT make its payload
@@ -49,12 +48,6 @@ size_t segment_lut_size(const struct rawpanel_segment_lut *lut);
  * gains no charge even where the old picture is a guess.
  */
 void segment_lut_write_default(void *payload, unsigned int frame_rate_hz);
-
-static inline void segment_lut_default(struct rawpanel_segment_lut *lut, unsigned int frame_rate_hz)
-{
-	memset(lut, 0, sizeof(*lut));
-	segment_lut_write_default(lut, frame_rate_hz);
-}
 
 /**
  * segment_lut_pick() - find the set for a temperature

@@ -9,8 +9,6 @@
 #define WAVEFORM_BLACK			0
 #define WAVEFORM_WHITE			15
 #define WAVEFORM_HYSTERESIS_MILLICELSIUS 1000
-/* What to assume of a panel that has no sensor and no set value. */
-#define WAVEFORM_ROOM_MILLICELSIUS	24000
 
 /**
  * struct waveform - a checked file, which must outlive this

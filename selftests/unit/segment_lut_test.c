@@ -11,7 +11,8 @@ static const unsigned int rates_hz[] = { 10, 20, 40, 50, 57, 67, 80, 100 };
 
 static void three_sets(struct rawpanel_segment_lut *lut)
 {
-	segment_lut_default(lut, 50);
+	memset(lut, 0, sizeof(*lut));
+	segment_lut_write_default(lut, 50);
 	lut->count = 3;
 	lut->sets[1] = lut->sets[0];
 	lut->sets[1].from_c = -5;
@@ -24,10 +25,10 @@ static void assert_refused(const struct rawpanel_segment_lut *lut, size_t size, 
 {
 	struct rawpanel_segment_lut result = { .count = 7 };
 	void *payload = memcpy(malloc(size), lut, size);
-	char why[128];
+	struct lut_reason why;
 
-	assert_int_equal(segment_lut_parse(&result, payload, size, why, sizeof(why)), -EINVAL);
-	assert_non_null(strstr(why, cause));
+	assert_int_equal(segment_lut_parse(&result, payload, size, &why), -EINVAL);
+	assert_non_null(strstr(why.text, cause));
 	assert_int_equal(result.count, 7);
 	free(payload);
 }
@@ -73,11 +74,11 @@ static void the_built_in_lut_is_balanced_at_every_rate(void **state)
 {
 	struct rawpanel_segment_lut lut, copy;
 	const struct rawpanel_segment_set *set = lut.sets;
-	char why[128];
+	struct lut_reason why;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(rates_hz); i++) {
-		segment_lut_default(&lut, rates_hz[i]);
-		assert_int_equal(segment_lut_parse(&copy, &lut, 84, why, sizeof(why)), 0);
+		segment_lut_write_default(&lut, rates_hz[i]);
+		assert_int_equal(segment_lut_parse(&copy, &lut, 84, &why), 0);
 		assert_in_range(segment_set_ms(set), 1200, 1220);
 		for (unsigned int table = 1; table < RAWPANEL_SEGMENT_TABLES; table++) {
 			assert_int_equal(frames_high(set->tables[table]),

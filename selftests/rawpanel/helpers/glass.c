@@ -190,7 +190,7 @@ static void check_pulses(char **args)
 {
 	struct file_data report = load_file(args[0]);
 	const struct epaper_pixel *got = (void *)report.data;
-	int millicelsius = WAVEFORM_ROOM_MILLICELSIUS;
+	int millicelsius = LUT_ROOM_MILLICELSIUS;
 	struct waveform_table table;
 	struct image from = load_image(args[3]), to = load_image(args[4]);
 	bool all = false, swapped = false;

@@ -54,7 +54,7 @@ static int segment_unpack(struct lut *lut, const struct file_data *file)
 	lut->kind = &segment_kind;
 	lut->tables_given = LUT_ALL_TABLES;
 	if (segment_lut_parse(&lut->segment, file->data + LUT_HEADER_SIZE,
-			      file->size - LUT_HEADER_SIZE, why.text, sizeof(why.text)))
+			      file->size - LUT_HEADER_SIZE, &why))
 		return fail("%s: %s", lut->name, why.text);
 	return 0;
 }

@@ -196,7 +196,7 @@ static unsigned int choose_range(const struct lut *lut, const struct lut_options
 {
 	const struct waveform *waveform = &lut->waveform;
 	bool asked = !isnan(options->celsius);
-	int millicelsius = asked ? lround(options->celsius * 1000) : WAVEFORM_ROOM_MILLICELSIUS;
+	int millicelsius = asked ? lround(options->celsius * 1000) : LUT_ROOM_MILLICELSIUS;
 
 	if (asked && !waveform_covers(waveform, millicelsius))
 		warning("%s covers %g C to below %g C; the nearest range stands in for %g C",
