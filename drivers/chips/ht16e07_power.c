@@ -10,7 +10,6 @@
 /* The pump takes about 50 ms, and longer with a slow clock or large capacitors. */
 #define PUMP_TIMEOUT_MS		1000
 #define RESET_TIMEOUT_MS	100
-#define RED_MAX_VDH_MV		8000
 
 /* All that a slave's PSR must keep. */
 #define PSR_SUPPLY		(HT16E07_PSR_VDLH_EN | HT16E07_PSR_SHD_N)
@@ -172,32 +171,22 @@ void ht16e07_panic(struct rawpanel *panel)
 
 #define LOGIC_SUPPLY(name) \
 	{ .supply = name, .optional = true, .min_mv = 2400, .max_mv = 3600, .rest_ms = 10 }
-
-/* The datasheet gives no range for outside supplies; these are the pump's. */
-static const struct rawpanel_power_step steps[] = {
-	[HT16E07_STEP_VDD] = LOGIC_SUPPLY("vdd"),
-	[HT16E07_STEP_AVDD] = LOGIC_SUPPLY("avdd"),
-	[HT16E07_STEP_LOGIC] = { .on = logic_on, .off = logic_off },
-	[HT16E07_STEP_VDH] = {
-		.supply = "vdh", .optional = true, .min_mv = 4000, .max_mv = 12000,
-		.on_us = 1000, .off_us = 1000,
-	},
-	[HT16E07_STEP_VDL] = {
-		.supply = "vdl", .optional = true, .min_mv = 2000, .max_mv = 4000,
-		.on_us = 1000, .off_us = 1000,
-	},
-	[HT16E07_STEP_PUMP] = { .on = pump_on, .off = pump_cut },
-};
+#define DRIVE_SUPPLY(name, min, max) \
+	{ .supply = name, .optional = true, .min_mv = min, .max_mv = max, .on_us = 1000, \
+	  .off_us = 1000 }
 
 int ht16e07_power_init(struct ht16e07 *ht)
 {
-	struct rawpanel_power_step *own;
+	bool red = !(ht->settings.psr & HT16E07_PSR_BWR);
+	/* The datasheet gives no range for outside supplies; these are the pump's. */
+	const struct rawpanel_power_step steps[] = {
+		[HT16E07_STEP_VDD] = LOGIC_SUPPLY("vdd"),
+		[HT16E07_STEP_AVDD] = LOGIC_SUPPLY("avdd"),
+		[HT16E07_STEP_LOGIC] = { .on = logic_on, .off = logic_off },
+		[HT16E07_STEP_VDH] = DRIVE_SUPPLY("vdh", 4000, red ? 8000 : 12000),
+		[HT16E07_STEP_VDL] = DRIVE_SUPPLY("vdl", 2000, 4000),
+		[HT16E07_STEP_PUMP] = { .on = pump_on, .off = pump_cut },
+	};
 
-	own = devm_kmemdup(ht->panel->dev, steps, sizeof(steps), GFP_KERNEL);
-	if (!own)
-		return -ENOMEM;
-
-	if (!(ht->settings.psr & HT16E07_PSR_BWR))
-		own[HT16E07_STEP_VDH].max_mv = RED_MAX_VDH_MV;
-	return rawpanel_power_init(ht->panel, own, ARRAY_SIZE(steps));
+	return rawpanel_power_init(ht->panel, steps, ARRAY_SIZE(steps));
 }

@@ -10,15 +10,6 @@
 
 enum { STEP_VDD, STEP_PINS, STEP_V0, STEP_GOOD };
 
-/* Section 8, which gives no times: these are meant to be ample for a divider's capacitors. */
-static const struct rawpanel_power_step power_steps[] = {
-	[STEP_VDD] = { "vdd", .max_mv = 5500, .on_us = 1000 },
-	[STEP_PINS] = { .on = rawpanel_power_wake_pins, .off = rawpanel_power_park_pins,
-			.on_us = 100 },
-	[STEP_V0] = { "v0", .min_mv = 15000, .on_us = 20000, .off_us = 20000 },
-	[STEP_GOOD] = { .on = rawpanel_power_await_good, .off_us = 10 },
-};
-
 /* Section 11.2, with the period that the clock limit of section 1 gives. */
 static const struct {
 	u32 vdd_mv;
@@ -46,15 +37,17 @@ int st8024_read_size(struct rawpanel *panel, bool dual_scan, unsigned int max_li
 
 static int get_supplies(struct rawpanel *panel, const struct st8024_rows *rows)
 {
-	struct rawpanel_power_step *steps;
+	/* Section 8, which gives no times: these are ample for a divider's capacitors. */
+	const struct rawpanel_power_step steps[] = {
+		[STEP_VDD] = { "vdd", .min_mv = rows->min_vdd_mv, .max_mv = 5500, .on_us = 1000 },
+		[STEP_PINS] = { .on = rawpanel_power_wake_pins, .off = rawpanel_power_park_pins,
+				.on_us = 100 },
+		[STEP_V0] = { "v0", .min_mv = 15000, .max_mv = rows->max_v0_mv, .on_us = 20000,
+			      .off_us = 20000 },
+		[STEP_GOOD] = { .on = rawpanel_power_await_good, .off_us = 10 },
+	};
 
-	steps = devm_kmemdup(panel->dev, power_steps, sizeof(power_steps), GFP_KERNEL);
-	if (!steps)
-		return -ENOMEM;
-
-	steps[STEP_VDD].min_mv = rows->min_vdd_mv;
-	steps[STEP_V0].max_mv = rows->max_v0_mv;
-	return rawpanel_power_init(panel, steps, ARRAY_SIZE(power_steps));
+	return rawpanel_power_init(panel, steps, ARRAY_SIZE(steps));
 }
 
 static int create_bus(struct rawpanel *panel, const struct st8024_rows *rows)

@@ -33,10 +33,15 @@ bool rawpanel_power_has(const struct rawpanel *panel, unsigned int step)
 	return panel->power.rails[step].regulator;
 }
 
+static int read_uv(const struct rawpanel_rail *rail)
+{
+	return rail->regulator ? regulator_get_voltage(rail->regulator) : 0;
+}
+
 u32 rawpanel_power_mv(const struct rawpanel *panel, unsigned int step)
 {
 	const struct rawpanel_rail *rail = &panel->power.rails[step];
-	int uv = rail->regulator ? regulator_get_voltage(rail->regulator) : 0;
+	int uv = read_uv(rail);
 
 	return DIV_ROUND_CLOSEST(uv < 0 ? READ_ONCE(rail->uv) : uv, 1000);
 }
@@ -69,7 +74,7 @@ static int check_voltage(struct rawpanel *panel, unsigned int step)
 {
 	const struct rawpanel_power_step *s = &panel->power.steps[step];
 	struct rawpanel_rail *rail = &panel->power.rails[step];
-	int uv = rail->regulator ? regulator_get_voltage(rail->regulator) : 0;
+	int uv = read_uv(rail);
 	u32 mv;
 
 	/* A plain switch has no voltage to tell. */
@@ -139,10 +144,10 @@ int rawpanel_power_init(struct rawpanel *panel, const struct rawpanel_power_step
 	int ret;
 
 	power->rails = devm_kcalloc(panel->dev, count, sizeof(*power->rails), GFP_KERNEL);
-	if (!power->rails)
+	power->steps = devm_kmemdup(panel->dev, steps, count * sizeof(*steps), GFP_KERNEL);
+	if (!power->rails || !power->steps)
 		return -ENOMEM;
 
-	power->steps = steps;
 	power->count = count;
 
 	for (i = 0; i < count; i++) {
@@ -249,13 +254,13 @@ static int descend(struct rawpanel *panel, unsigned int step)
 	struct rawpanel_power *power = &panel->power;
 
 	power->goal = step;
-	power->retry_ns = 0;
+	WRITE_ONCE(power->retry_ns, 0);
 	while (power->done > step) {
 		unsigned int last = power->done - 1;
 		int ret = is_absent(power, last) ? 0 : undo_step(panel, last);
 
 		if (ret) {
-			power->retry_ns = rawpanel_clock_ns(&panel->clock) + RETRY_NS;
+			WRITE_ONCE(power->retry_ns, rawpanel_clock_ns(&panel->clock) + RETRY_NS);
 			return ret;
 		}
 		WRITE_ONCE(power->done, last);
@@ -299,10 +304,15 @@ int rawpanel_power_down_to(struct rawpanel *panel, unsigned int step)
 u64 rawpanel_power_retry(struct rawpanel *panel)
 {
 	struct rawpanel_power *power = &panel->power;
-	u64 now_ns = rawpanel_clock_ns(&panel->clock);
+	u64 now_ns;
+
+	/* This comes with every frame. */
+	if (!READ_ONCE(power->retry_ns))
+		return U64_MAX;
 
 	guard(mutex)(&power->lock);
 
+	now_ns = rawpanel_clock_ns(&panel->clock);
 	if (power->retry_ns && now_ns >= power->retry_ns)
 		descend(panel, power->goal);
 

@@ -60,7 +60,7 @@ struct rawpanel_power {
 /**
  * rawpanel_power_init() - get the supplies and check their voltages
  * @panel: the panel
- * @steps: its sequence, which must outlive it
+ * @steps: its sequence, which is copied
  * @count: the number of steps
  *
  * Return: 0, or an error that has been logged.
