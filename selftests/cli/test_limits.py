@@ -102,6 +102,8 @@ PAST_LUT = {
     "text frames": (lambda _: TEXT_HEAD + "mode A\nfrom 0\n0 0 " + "1" * MIB, "limit is 1024"),
     "text lines": (lambda _: TEXT_HEAD + "mode A\nfrom 0\n" + "0 0 1\n" * 5 * MIB,
                    "limit of 1000000 lines"),
+    "text at its end": (lambda _: TEXT_HEAD + "mode A\nfrom 0\n" +
+                        f"0:15 0:15 {'1' * 1024}\n" * 32000 + "0 0 " + "1" * 1025, "limit is 1024"),
     "text expansion": (lambda _: TEXT_HEAD + ("mode A\n" + "".join(
         f"from {i}\n0:15 0:15 {'1' * 1024}\n" for i in range(32))) * 2, "limit of 60000 frames"),
     "listing size": (lambda _: "kk " + "1," * MIB, "limit of 1 MiB"),

@@ -232,21 +232,21 @@ static int read_row(struct iwf *iwf, struct text *csv, char **fields, size_t cou
 {
 	unsigned int levels = iwf->bpp.value == 5 ? FIVE_BIT_LEVELS : GREYS;
 	unsigned int frames = iwf->draft->table.frames;
-	u16 from, to;
+	struct draft_pairs pairs;
 	long code;
 
 	if (count != 2 + frames)
 		return text_error(csv,
 				  "the row has %zu fields; from, to and the %u frames that the .iwf states make %u",
 				  count, frames, 2 + frames);
-	if (draft_span(csv, fields[0], levels, &from) || draft_span(csv, fields[1], levels, &to))
+	if (draft_read_pairs(csv, fields, levels, &pairs))
 		return FAILED;
 
 	for (unsigned int frame = 0; frame < frames; frame++) {
 		if (!field_long(fields[2 + frame], 0, 3, &code))
 			return text_error(csv, "field %u is '%.20s'; a drive code is 0 to 3",
 					  3 + frame, fields[2 + frame]);
-		draft_put(iwf->draft, frame, from, to, code);
+		draft_put(iwf->draft, frame, &pairs, code);
 	}
 	return 0;
 }

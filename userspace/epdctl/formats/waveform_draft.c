@@ -39,7 +39,7 @@ void draft_name_mode(struct draft *draft, unsigned int mode, const char *name)
 		copy_name(draft->names[mode].name, sizeof(draft->names[mode].name), name);
 }
 
-int draft_span(struct text *text, char *field, unsigned int levels, u16 *greys)
+static int read_span(struct text *text, char *field, unsigned int levels, u16 *greys)
 {
 	unsigned int step = levels / GREYS;
 	char *colon = strchr(field, ':');
@@ -59,21 +59,32 @@ int draft_span(struct text *text, char *field, unsigned int levels, u16 *greys)
 	return 0;
 }
 
-void draft_put(struct draft *draft, unsigned int frame, u16 from, u16 to, unsigned int code)
+int draft_read_pairs(struct text *text, char *const fields[2], unsigned int levels,
+		     struct draft_pairs *pairs)
 {
-	/* The codes of one new grey are a 32-bit word, so each bit of @from becomes two. */
-	u32 ones = from;
+	u32 mask = 0;
+	u16 from, to;
 
-	ones = (ones | ones << 8) & 0x00ff00ff;
-	ones = (ones | ones << 4) & 0x0f0f0f0f;
-	ones = (ones | ones << 2) & 0x33333333;
-	ones = (ones | ones << 1) & 0x55555555;
+	if (read_span(text, fields[0], levels, &from) || read_span(text, fields[1], levels, &to))
+		return FAILED;
 
-	for (; to; to &= to - 1) {
-		u8 *word = draft->table.codes[frame] + 4 * __builtin_ctz(to);
+	/* The codes of one new grey are a 32-bit word, with two bits for each old one. */
+	for (unsigned int grey = 0; grey < GREYS; grey++)
+		mask |= from & BIT(grey) ? 3U << 2 * grey : 0;
+	for (unsigned int grey = 0; grey < GREYS; grey++)
+		lut_put32(pairs->mask + 4 * grey, to & BIT(grey) ? mask : 0);
+	return 0;
+}
 
-		lut_put32(word, (lut_get32(word) & ~(3 * ones)) | code * ones);
-	}
+void draft_put(struct draft *draft, unsigned int frame, const struct draft_pairs *pairs,
+	       unsigned int code)
+{
+	/* A copy cannot overlap the codes, so the loop takes a few vector instructions. */
+	const struct draft_pairs own = *pairs;
+	u8 *codes = draft->table.codes[frame];
+
+	for (unsigned int i = 0; i < FRAME_SIZE; i++)
+		codes[i] = (codes[i] & ~own.mask[i]) | (code * 0x55 & own.mask[i]);
 }
 
 bool draft_add_time(struct draft *draft, double microseconds)

@@ -64,19 +64,26 @@ struct draft *draft_new(void);
 void draft_name(struct draft *draft, const char *name);
 void draft_name_mode(struct draft *draft, unsigned int mode, const char *name);
 
+/* Some pairs of an old grey and a new one: the bits of a frame that are theirs. */
+struct draft_pairs {
+	u8 mask[FRAME_SIZE];
+};
+
 /**
- * draft_span() - read a level "3" or an inclusive range of them "0:15"
+ * draft_read_pairs() - read the two fields that begin a row of codes
  * @text: the file, for the message
- * @field: the text, which is changed
+ * @fields: from and to, each a level "3" or an inclusive range "0:15"; they are changed
  * @levels: GREYS or FIVE_BIT_LEVELS
- * @greys: gets a bit for each grey among those levels
+ * @pairs: gets the pairs of greys among those levels
  *
  * Return: 0 or FAILED.
  */
-int draft_span(struct text *text, char *field, unsigned int levels, u16 *greys);
+int draft_read_pairs(struct text *text, char *const fields[2], unsigned int levels,
+		     struct draft_pairs *pairs);
 
-/* Set @frame's code for each pair of a grey in @from and a grey in @to. */
-void draft_put(struct draft *draft, unsigned int frame, u16 from, u16 to, unsigned int code);
+/* Set @frame's code for each of @pairs. */
+void draft_put(struct draft *draft, unsigned int frame, const struct draft_pairs *pairs,
+	       unsigned int code);
 
 /* Add a gate-on time to the table being read; false if it is out of range or one too many. */
 bool draft_add_time(struct draft *draft, double microseconds);

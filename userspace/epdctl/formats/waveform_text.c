@@ -143,10 +143,9 @@ static int read_codes(struct reader *reader)
 	struct draft_table *table = &reader->draft->table;
 	const char *codes = reader->words[2];
 	size_t frames = strspn(codes, "0123");
-	u16 from, to;
+	struct draft_pairs pairs;
 
-	if (need_table(reader) || draft_span(reader->text, reader->words[0], GREYS, &from) ||
-	    draft_span(reader->text, reader->words[1], GREYS, &to))
+	if (need_table(reader) || draft_read_pairs(reader->text, reader->words, GREYS, &pairs))
 		return FAILED;
 	if (codes[frames])
 		return text_error(reader->text, "frame %zu has no drive code from 0 to 3",
@@ -159,7 +158,7 @@ static int read_codes(struct reader *reader)
 
 	table->frames = frames;
 	for (size_t frame = 0; frame < frames; frame++)
-		draft_put(reader->draft, frame, from, to, codes[frame] - '0');
+		draft_put(reader->draft, frame, &pairs, codes[frame] - '0');
 	return 0;
 }
 
