@@ -74,24 +74,6 @@ void rawpanel_bus_park(struct rawpanel_bus *bus)
 	rawpanel_bus_flush(bus);
 }
 
-static void force_level(struct rawpanel_bus *bus, unsigned long pins, bool on, bool may_sleep)
-{
-	unsigned int i;
-
-	for_each_set_bit(i, &pins, RAWPANEL_BUS_MAX_CONTROLS) {
-		if (!gpiod_cansleep(bus->controls[i]))
-			gpiod_set_value(bus->controls[i], on);
-		else if (may_sleep)
-			gpiod_set_value_cansleep(bus->controls[i], on);
-	}
-}
-
-void rawpanel_bus_force(struct rawpanel_bus *bus, u32 on, u32 off, bool may_sleep)
-{
-	force_level(bus, off & bus->wired, false, may_sleep);
-	force_level(bus, on & bus->wired, true, may_sleep);
-}
-
 /* The pins that are safe when active, as a reset is. */
 static u32 waking_pins(const struct rawpanel_bus *bus)
 {
@@ -114,12 +96,35 @@ void rawpanel_bus_wake(struct rawpanel_bus *bus)
 	rawpanel_bus_flush(bus);
 }
 
-/* With an output enable out of reach, a pin that opens all gates when low must stay high. */
+/* Returns whether all of them could be reached. */
+static bool force_level(struct rawpanel_bus *bus, unsigned long pins, bool on, bool may_sleep)
+{
+	bool reached = true;
+	unsigned int i;
+
+	for_each_set_bit(i, &pins, RAWPANEL_BUS_MAX_CONTROLS) {
+		if (!gpiod_cansleep(bus->controls[i]))
+			gpiod_set_value(bus->controls[i], on);
+		else if (may_sleep)
+			gpiod_set_value_cansleep(bus->controls[i], on);
+		else
+			reached = false;
+	}
+
+	return reached;
+}
+
+void rawpanel_bus_force(struct rawpanel_bus *bus, u32 on, u32 off, bool may_sleep)
+{
+	/* With an output enable out of reach, a pin that opens all gates must be left alone. */
+	if (!force_level(bus, off & bus->wired, false, may_sleep))
+		on &= waking_pins(bus);
+	force_level(bus, on & bus->wired, true, may_sleep);
+}
+
 void rawpanel_bus_panic_controls(struct rawpanel_bus *bus)
 {
-	u32 on = bus->active_low & (bus->can_sleep ? waking_pins(bus) : U32_MAX);
-
-	rawpanel_bus_force(bus, on, ~bus->active_low, false);
+	rawpanel_bus_force(bus, bus->active_low, ~bus->active_low, false);
 }
 
 u64 rawpanel_bus_time(struct rawpanel_bus *bus,

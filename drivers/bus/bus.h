@@ -134,7 +134,6 @@ struct rawpanel_bus_ops {
  * @lanes: the bytes in a word
  * @wired: the control pins that the board has
  * @active_low: those of them that are on when low
- * @can_sleep: some control pin is behind a sleeping controller
  * @controls: their GPIOs
  * @error: the first failure since the bus was last woken; no data is sent after it
  */
@@ -148,7 +147,6 @@ struct rawpanel_bus {
 	unsigned int lanes;
 	u32 wired;
 	u32 active_low;
-	bool can_sleep;
 	struct gpio_desc *controls[RAWPANEL_BUS_MAX_CONTROLS];
 	int error;
 };
@@ -165,9 +163,16 @@ struct rawpanel_bus {
 struct rawpanel_bus *rawpanel_bus_create(struct device *dev, const struct rawpanel_clock *clock,
 					 const struct rawpanel_bus_config *config);
 
-/* Returns 0, or an error that has been logged if the device tree has <name>-gpios the wrong way. */
-int rawpanel_check_polarity(struct device *dev, const char *name, const struct gpio_desc *gpio,
-			    enum rawpanel_polarity polarity);
+/**
+ * rawpanel_claim_pin() - claim an output, low whatever its polarity, as the chip has no power yet
+ * @dev: the panel
+ * @pin: its name, and what the device tree must say of it
+ * @index: its place in the property's list
+ *
+ * Return: the GPIO, NULL if it is optional and absent, or an error that has been logged.
+ */
+struct gpio_desc *rawpanel_claim_pin(struct device *dev, const struct rawpanel_pin *pin,
+				     unsigned int index);
 
 /**
  * rawpanel_bus_set() - switch control pins, after any line that is under way
@@ -257,7 +262,8 @@ void rawpanel_bus_park(struct rawpanel_bus *bus);
  * @bus: the bus
  * @on: the pins to make active
  * @off: the pins to make inactive, which go first
- * @may_sleep: if false, pins behind a sleeping controller are passed over
+ * @may_sleep: if false, pins behind a sleeping controller are passed over. If one
+ *	of those is in @off, so is all of @on but the pins that wake on
  */
 void rawpanel_bus_force(struct rawpanel_bus *bus, u32 on, u32 off, bool may_sleep);
 

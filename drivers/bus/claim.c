@@ -8,14 +8,26 @@
 
 #include "bus/carrier.h"
 
-/* Low at the pin, whatever its polarity: the chip has no power yet. */
-static struct gpio_desc *claim_low(struct device *dev, const char *name, unsigned int index,
-				   bool optional)
+static int check_polarity(struct device *dev, const struct rawpanel_pin *pin,
+			  const struct gpio_desc *gpio)
 {
+	bool low = gpiod_is_active_low(gpio);
+
+	if (pin->polarity != (low ? RAWPANEL_ACTIVE_HIGH : RAWPANEL_ACTIVE_LOW))
+		return 0;
+
+	return dev_err_probe(dev, -EINVAL, "%s-gpios is active %s: it must be GPIO_ACTIVE_%s\n",
+			     pin->name, low ? "low" : "high", low ? "HIGH" : "LOW");
+}
+
+struct gpio_desc *rawpanel_claim_pin(struct device *dev, const struct rawpanel_pin *pin,
+				     unsigned int index)
+{
+	const char *name = pin->name;
 	struct gpio_desc *gpio = devm_gpiod_get_index(dev, name, index, GPIOD_ASIS);
 	int ret = PTR_ERR_OR_ZERO(gpio);
 
-	if (ret == -ENOENT && optional)
+	if (ret == -ENOENT && pin->optional)
 		return NULL;
 	if (ret == -ENOENT)
 		return ERR_PTR(dev_err_probe(dev, ret,
@@ -29,19 +41,8 @@ static struct gpio_desc *claim_low(struct device *dev, const char *name, unsigne
 	if (ret)
 		return ERR_PTR(dev_err_probe(dev, ret, "cannot get %s-gpios[%u]\n", name, index));
 
-	return gpio;
-}
-
-int rawpanel_check_polarity(struct device *dev, const char *name, const struct gpio_desc *gpio,
-			    enum rawpanel_polarity polarity)
-{
-	bool low = gpiod_is_active_low(gpio);
-
-	if (polarity != (low ? RAWPANEL_ACTIVE_HIGH : RAWPANEL_ACTIVE_LOW))
-		return 0;
-
-	return dev_err_probe(dev, -EINVAL, "%s-gpios is active %s: it must be GPIO_ACTIVE_%s\n",
-			     name, low ? "low" : "high", low ? "HIGH" : "LOW");
+	ret = check_polarity(dev, pin, gpio);
+	return ret ? ERR_PTR(ret) : gpio;
 }
 
 static int claim_controls(struct rawpanel_bus *bus)
@@ -51,27 +52,20 @@ static int claim_controls(struct rawpanel_bus *bus)
 	for (i = 0; i < bus->config.n_controls; i++) {
 		const struct rawpanel_pin *pin = &bus->config.controls[i];
 		struct gpio_desc *gpio;
-		int ret;
 
 		if (!pin->name)
 			continue;
 
-		gpio = claim_low(bus->dev, pin->name, 0, pin->optional);
+		gpio = rawpanel_claim_pin(bus->dev, pin, 0);
 		if (IS_ERR(gpio))
 			return PTR_ERR(gpio);
 		if (!gpio)
 			continue;
 
-		ret = rawpanel_check_polarity(bus->dev, pin->name, gpio, pin->polarity);
-		if (ret)
-			return ret;
-
 		bus->controls[i] = gpio;
 		bus->wired |= BIT(i);
 		if (gpiod_is_active_low(gpio))
 			bus->active_low |= BIT(i);
-		if (gpiod_cansleep(gpio))
-			bus->can_sleep = true;
 	}
 
 	return 0;
@@ -109,6 +103,8 @@ static int read_parallel_width(struct rawpanel_bus *bus)
 
 static int attach_parallel(struct rawpanel_bus *bus)
 {
+	const struct rawpanel_pin clock = { bus->config.clock, .polarity = RAWPANEL_ACTIVE_HIGH };
+	const struct rawpanel_pin data = { "data" };
 	struct rawpanel_data_pins pins;
 	unsigned int i;
 	int ret;
@@ -117,15 +113,12 @@ static int attach_parallel(struct rawpanel_bus *bus)
 	if (ret)
 		return ret;
 
-	pins.clock = claim_low(bus->dev, bus->config.clock, 0, false);
-	ret = PTR_ERR_OR_ZERO(pins.clock) ?:
-	      rawpanel_check_polarity(bus->dev, bus->config.clock, pins.clock,
-				      RAWPANEL_ACTIVE_HIGH);
-	if (ret)
-		return ret;
+	pins.clock = rawpanel_claim_pin(bus->dev, &clock, 0);
+	if (IS_ERR(pins.clock))
+		return PTR_ERR(pins.clock);
 
 	for (i = 0; i < bus->width; i++) {
-		pins.data[i] = claim_low(bus->dev, "data", i, false);
+		pins.data[i] = rawpanel_claim_pin(bus->dev, &data, i);
 		if (IS_ERR(pins.data[i]))
 			return PTR_ERR(pins.data[i]);
 	}

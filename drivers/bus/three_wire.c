@@ -3,6 +3,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/spi/spi.h>
 
+#include "bus/bus.h"
 #include "bus/three_wire.h"
 
 #define WORD_BITS	9
@@ -16,6 +17,7 @@
  * @clock: the panel's clock
  * @config: the chip's description
  * @selects: the chip selects, or NULL for the controller's own
+ * @n_selects: how many
  * @packed: the controller has no 9-bit words
  * @can_read: it can turn the data line round after one bit
  * @words: a message to send
@@ -26,7 +28,8 @@ struct rawpanel_three_wire {
 	struct spi_device *spi;
 	const struct rawpanel_clock *clock;
 	struct rawpanel_three_wire_config config;
-	struct gpio_descs *selects;
+	struct gpio_desc **selects;
+	unsigned int n_selects;
 	bool packed;
 	bool can_read;
 
@@ -37,7 +40,7 @@ struct rawpanel_three_wire {
 
 unsigned int rawpanel_three_wire_chips(const struct rawpanel_three_wire *bus)
 {
-	return bus->selects ? bus->selects->ndescs : 1;
+	return bus->n_selects ?: 1;
 }
 
 bool rawpanel_three_wire_can_read(const struct rawpanel_three_wire *bus)
@@ -48,8 +51,8 @@ bool rawpanel_three_wire_can_read(const struct rawpanel_three_wire *bus)
 static void select_chips(struct rawpanel_three_wire *bus, unsigned long chips)
 {
 	rawpanel_clock_spin(bus->clock, bus->config.select_ns);
-	for (unsigned int i = 0; bus->selects && i < bus->selects->ndescs; i++)
-		gpiod_set_value_cansleep(bus->selects->desc[i], test_bit(i, &chips));
+	for (unsigned int i = 0; i < bus->n_selects; i++)
+		gpiod_set_value_cansleep(bus->selects[i], test_bit(i, &chips));
 	rawpanel_clock_spin(bus->clock, bus->config.select_ns);
 }
 
@@ -144,6 +147,32 @@ static bool takes_words_of(const struct spi_device *spi, unsigned int bits)
 	return (spi->controller->bits_per_word_mask ?: SPI_BPW_MASK(8)) & SPI_BPW_MASK(bits);
 }
 
+static int claim_selects(struct rawpanel_three_wire *bus)
+{
+	const struct rawpanel_pin pin = { bus->config.select, .polarity = RAWPANEL_ACTIVE_LOW };
+	struct device *dev = &bus->spi->dev;
+	int count = gpiod_count(dev, pin.name);
+
+	if (count <= 0)
+		return 0;
+	if (count > bus->config.max_chips)
+		return dev_err_probe(dev, -EINVAL, "%s-gpios lists %d pins: allowed are 1 to %u\n",
+				     pin.name, count, bus->config.max_chips);
+
+	bus->selects = devm_kcalloc(dev, count, sizeof(*bus->selects), GFP_KERNEL);
+	if (!bus->selects)
+		return -ENOMEM;
+
+	bus->n_selects = count;
+	for (int i = 0; i < count; i++) {
+		bus->selects[i] = rawpanel_claim_pin(dev, &pin, i);
+		if (IS_ERR(bus->selects[i]))
+			return PTR_ERR(bus->selects[i]);
+	}
+
+	return 0;
+}
+
 static int set_up_controller(struct rawpanel_three_wire *bus)
 {
 	const struct rawpanel_three_wire_config *config = &bus->config;
@@ -200,16 +229,6 @@ rawpanel_three_wire_create(struct device *dev, const struct rawpanel_clock *cloc
 	bus->clock = clock;
 	bus->config = *config;
 
-	/* Selected is low. */
-	bus->selects = devm_gpiod_get_array_optional(dev, config->select, GPIOD_OUT_HIGH);
-	if (IS_ERR(bus->selects))
-		ret = dev_err_probe(dev, PTR_ERR(bus->selects), "cannot get %s-gpios\n",
-				    config->select);
-	else if (rawpanel_three_wire_chips(bus) > config->max_chips)
-		ret = dev_err_probe(dev, -EINVAL, "%s-gpios lists %u pins: allowed are 1 to %u\n",
-				    config->select, bus->selects->ndescs, config->max_chips);
-	else
-		ret = set_up_controller(bus);
-
+	ret = claim_selects(bus) ?: set_up_controller(bus);
 	return ret ? ERR_PTR(ret) : bus;
 }

@@ -168,8 +168,7 @@ static int ek79631_end_frame(struct rawpanel *panel)
 /* OE alone grounds the open row, and those still to come. With XON it grounds them all. */
 static void ek79631_halt(struct rawpanel *panel)
 {
-	rawpanel_bus_force(panel->bus, panel->bus->can_sleep ? 0 : BIT(EK79631_XON),
-			   BIT(EK79631_OE), false);
+	rawpanel_bus_force(panel->bus, BIT(EK79631_XON), BIT(EK79631_OE), false);
 }
 
 static const struct rawpanel_epaper_ops ek79631_ops = {

@@ -120,17 +120,21 @@ static int read_outputs(struct device *dev, struct ht16e07_settings *settings)
 	return ret;
 }
 
-static int claim_pin(struct device *dev, const char *name, enum gpiod_flags flags,
-		     struct gpio_desc **gpio)
+static int claim_output(struct device *dev, const char *name, struct gpio_desc **gpio)
 {
-	*gpio = devm_gpiod_get_optional(dev, name, flags);
+	const struct rawpanel_pin pin = { name, .optional = true, .polarity = RAWPANEL_ACTIVE_LOW };
+
+	*gpio = rawpanel_claim_pin(dev, &pin, 0);
+	return PTR_ERR_OR_ZERO(*gpio);
+}
+
+static int claim_busy(struct device *dev, struct gpio_desc **gpio)
+{
+	*gpio = devm_gpiod_get_optional(dev, "busy-n", GPIOD_IN);
 	if (IS_ERR(*gpio))
-		return dev_err_probe(dev, PTR_ERR(*gpio), "cannot get %s-gpios\n", name);
+		return dev_err_probe(dev, PTR_ERR(*gpio), "cannot get busy-n-gpios\n");
 
-	if (!*gpio || flags == GPIOD_IN)
-		return 0;
-
-	return rawpanel_check_polarity(dev, name, *gpio, RAWPANEL_ACTIVE_LOW);
+	return 0;
 }
 
 static irqreturn_t busy_changed(int irq, void *panel)
@@ -206,10 +210,8 @@ static int ht16e07_probe(struct rawpanel *panel)
 	if (ret)
 		return ret;
 
-	/* Both outputs are active low, so they start low. */
-	ret = claim_pin(dev, "rst-n", GPIOD_OUT_HIGH, &ht->reset) ?:
-	      claim_pin(dev, "shd-n", GPIOD_OUT_HIGH, &ht->shutdown) ?:
-	      claim_pin(dev, "busy-n", GPIOD_IN, &ht->busy) ?: claim_bus(ht) ?: watch_busy(ht);
+	ret = claim_output(dev, "rst-n", &ht->reset) ?: claim_output(dev, "shd-n", &ht->shutdown) ?:
+	      claim_busy(dev, &ht->busy) ?: claim_bus(ht) ?: watch_busy(ht);
 	if (ret)
 		return ret;
 
