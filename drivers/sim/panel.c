@@ -10,6 +10,7 @@
 #include "sim/sim.h"
 
 #define PSEC_PER_NS	1000
+#define LEAST_SLEEP_US	4000
 
 static struct sim_panel *to_panel(struct rawpanel_virtual_port *port)
 {
@@ -183,17 +184,29 @@ static u32 sleep_percent(struct sim_panel *panel)
 	return data_race(model_driving(panel->model)) ? percent : min(percent, 100U);
 }
 
+/* Short sleeps are saved up: a timer for each line of an LCD would be all that an emulator did. */
+static void sleep_in_real_time(struct sim_panel *panel, u64 ns)
+{
+	u64 us = div_u64(ns * sleep_percent(panel), 100 * NSEC_PER_USEC) + 1;
+
+	if (atomic64_add_return(us, &panel->owed_us) < LEAST_SLEEP_US &&
+	    !READ_ONCE(panel->oversleep))
+		return;
+
+	us = atomic64_xchg(&panel->owed_us, 0);
+	usleep_range(us, us);
+}
+
 static void port_sleep(struct rawpanel_virtual_port *port, u64 ns)
 {
 	struct sim_panel *panel = to_panel(port);
 	u64 end_ns = port_now_ns(port) + ns, began_ns = ktime_get_ns(), now_ns;
-	u64 real_us = div_u64(ns * sleep_percent(panel), 100 * NSEC_PER_USEC) + 1;
 
 	might_sleep();
 	if (READ_ONCE(panel->skip_sleep))
 		cond_resched();
 	else
-		usleep_range(real_us, real_us);
+		sleep_in_real_time(panel, ns);
 
 	if (READ_ONCE(panel->oversleep))
 		end_ns += max(ktime_get_ns() - began_ns, ns) - ns;

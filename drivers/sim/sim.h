@@ -182,6 +182,7 @@ struct sim_log {
  * @cost_rest_ps: the part of a nanosecond that is left over
  * @skip_sleep: sleeps move the clock and return at once; set without the lock
  * @sleep_percent: how long a sleep takes in real time; likewise
+ * @owed_us: real sleep that is saved up; needs no lock
  * @oversleep: the clock counts how late the driver wakes, too; likewise
  * @real_time: the chips' own events come in real time, through @timer
  * @timer: see @real_time
@@ -210,6 +211,7 @@ struct sim_panel {
 	u64 lines, pins, rail_lines;
 	u32 write_cost_ps, cost_rest_ps;
 	u32 sleep_percent;
+	atomic64_t owed_us;
 	bool skip_sleep, oversleep, real_time;
 	struct hrtimer timer;
 	u64 timer_event_ns;
