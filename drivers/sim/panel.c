@@ -194,7 +194,7 @@ static void sleep_in_real_time(struct sim_panel *panel, u64 ns)
 		return;
 
 	us = atomic64_xchg(&panel->owed_us, 0);
-	usleep_range(us, us);
+	usleep_range(us, us + 1);
 }
 
 static void port_sleep(struct rawpanel_virtual_port *port, u64 ns)

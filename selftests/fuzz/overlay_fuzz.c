@@ -14,7 +14,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 
 	report_set_quiet(true);
 	tree = overlay_parse(&file, parameters + size % ARRAY_SIZE(parameters));
-	dt_for_each_panel(panel, tree)
+	for (const struct dt_node *panel = tree; (panel = dt_next_panel(panel));)
 		if (!pinout_read(&pinout, panel, NULL))
 			for (unsigned int i = 0; i < pinout.count; i++)
 				free(pin_describe(&pinout.pins[i]));

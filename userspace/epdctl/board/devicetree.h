@@ -46,9 +46,6 @@ const char *dt_chip(const struct dt_node *node);
 /* Return: the next node after @node that the driver would bind, or NULL. */
 const struct dt_node *dt_next_panel(const struct dt_node *node);
 
-#define dt_for_each_panel(panel, root) \
-	for (const struct dt_node *panel = root; panel && (panel = dt_next_panel(panel));)
-
 /**
  * dt_sysfs_device() - find what the kernel made of a node
  * @node: of the running tree

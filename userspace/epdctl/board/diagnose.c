@@ -163,7 +163,8 @@ static void check_log(struct diagnosis *diagnosis, const char *device)
 	close(log);
 }
 
-static void check_panel(struct diagnosis *diagnosis, const struct dt_node *panel, bool module_loaded)
+static void check_panel(struct diagnosis *diagnosis, const struct dt_node *panel,
+			bool module_loaded)
 {
 	char *device = dt_panel_device(panel);
 	unsigned int before = diagnosis->count;
@@ -203,7 +204,7 @@ static void check_machine(struct diagnosis *diagnosis)
 		problem(diagnosis, "module-not-loaded", "the module is not loaded; %s",
 			"try 'sudo modprobe rawpanel', and if that fails, 'dkms status'");
 
-	dt_for_each_panel(panel, live)
+	for (const struct dt_node *panel = live; (panel = dt_next_panel(panel));)
 		if (!dt_panel_is_bound(panel))
 			check_panel(diagnosis, panel, module_loaded);
 }

@@ -71,7 +71,7 @@ static u32 group_lines(const struct dt_node *group)
 {
 	u32 lines = brcm_lines(group) | generic_lines(group);
 
-	dt_for_each_child(part, group)
+	for (const struct dt_node *part = group->children; part; part = part->next)
 		lines |= generic_lines(part);
 	return lines;
 }
@@ -83,7 +83,11 @@ static int compare_addresses(const void *a, const void *b)
 
 static bool is_new(void **seen, const struct dt_node *node)
 {
-	return !tfind(node, seen, compare_addresses) && must(tsearch(node, seen, compare_addresses));
+	if (tfind(node, seen, compare_addresses))
+		return false;
+
+	must(tsearch(node, seen, compare_addresses));
+	return true;
 }
 
 static void keep(void *node)

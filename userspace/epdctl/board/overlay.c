@@ -45,10 +45,11 @@ static int resolve_labels(struct dt_node *board, struct dt_node *overlay,
 			  const struct file_data *file)
 {
 	const struct dt_node *fixups = dt_child(overlay, "__fixups__");
+	const struct dt_property *label;
 	u32 phandle = 0;
 
 	add_label(board, DT_HEADER_LABEL);
-	dt_for_each_property(label, fixups) {
+	for (label = fixups ? fixups->properties : NULL; label; label = label->next) {
 		const char *place = (const char *)label->data, *end = place + label->size;
 
 		do
@@ -69,9 +70,9 @@ static int merge(struct dt_node *to, const struct dt_node *from, const struct fi
 	if (!to)
 		return dtb_fail_too_deep(file);
 
-	dt_for_each_property(property, from)
-		dt_set(to, property->name, property->data, property->size);
-	dt_for_each_child(child, from)
+	for (const struct dt_property *each = from->properties; each; each = each->next)
+		dt_set(to, each->name, each->data, each->size);
+	for (const struct dt_node *child = from->children; child; child = child->next)
 		if (merge(dt_add_child(to, child->name), child, file))
 			return FAILED;
 	return 0;
@@ -102,15 +103,15 @@ static int apply(struct dt_node *board, struct dt_node *overlay, const struct fi
 		if (overlay_set_parameter(overlay, *parameters))
 			return FAILED;
 
-	dt_for_each_child(fragment, overlay)
-		if (apply_fragment(board, fragment, file))
+	for (const struct dt_node *each = overlay->children; each; each = each->next)
+		if (apply_fragment(board, each, file))
 			return FAILED;
 	return 0;
 }
 
 static bool is_overlay(const struct dt_node *root)
 {
-	dt_for_each_child(fragment, root)
+	for (const struct dt_node *fragment = root->children; fragment; fragment = fragment->next)
 		if (dt_child(fragment, OVERLAY_ACTIVE) || dt_child(fragment, OVERLAY_DORMANT))
 			return true;
 	return false;

@@ -14,10 +14,10 @@
 #define SPI0_MOSI	10
 #define SPI0_CE0	8
 
-/* @header is the header's controller in the panel's tree, and @muxed is by its lines. */
+/* @root is the panel's tree, @header the header's controller in it, and @muxed by line. */
 struct gatherer {
 	struct pinout *pinout;
-	const struct dt_node *live, *header;
+	const struct dt_node *root, *live, *header;
 	const char *muxed[HEADER_LINES];
 };
 
@@ -61,7 +61,7 @@ static int add_pin(struct gatherer *gatherer, struct pin pin, const struct dt_no
 
 	if (!live)
 		controller = NULL;
-	else if (!controller || controller->root != live)
+	else if (gatherer->root != live)
 		controller = on_header ? header_controller(live) :
 					 dt_labelled(live, pin.controller);
 	find_holder(&pin, controller);
@@ -180,8 +180,8 @@ static enum pin_role role_of(const struct dt_node *node, const char *stem)
 
 static int add_node(struct gatherer *gatherer, const struct dt_node *node)
 {
-	dt_for_each_property(property, node) {
-		const char *name = property->name;
+	for (const struct dt_property *each = node->properties; each; each = each->next) {
+		const char *name = each->name;
 		int pins = dt_suffix_start(name, "-gpios");
 		int supply = dt_suffix_start(name, "-supply"), ret = 0;
 		char stem[PIN_NAME_SIZE];
@@ -214,7 +214,7 @@ static int compare_pins(const void *left, const void *right)
 
 int pinout_read(struct pinout *pinout, const struct dt_node *panel, const struct dt_node *live)
 {
-	struct gatherer gatherer = { pinout, live, header_controller(panel->root) };
+	struct gatherer gatherer = { pinout, panel->root, live, header_controller(panel->root) };
 
 	if (live && live != panel->root)
 		header_find_muxed(live, gatherer.muxed);

@@ -176,7 +176,7 @@ void dt_set(struct dt_node *node, const char *name, const void *data, size_t siz
 
 struct dt_node *dt_next(const struct dt_node *node)
 {
-	if (node->children)
+	if (node && node->children)
 		return node->children;
 
 	while (node && !node->next)

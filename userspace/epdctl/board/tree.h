@@ -47,12 +47,6 @@ struct dt_node {
 	void *children_by_name, *properties_by_name, *by_phandle;
 };
 
-#define dt_for_each_child(child, node) \
-	for (struct dt_node *child = (node) ? (node)->children : NULL; child; child = child->next)
-
-#define dt_for_each_property(each, node) \
-	for (struct dt_property *each = (node) ? (node)->properties : NULL; each; each = each->next)
-
 /* Make a tree that has only a root, and free a whole one, or NULL. */
 struct dt_node *dt_new(void);
 void dt_free(struct dt_node *root);

@@ -39,7 +39,7 @@ static int find_panel(struct wiring *wiring, const char *wanted, const char *sou
 	unsigned int matches = 0;
 	char names[512] = "";
 
-	dt_for_each_panel(panel, wiring->tree) {
+	for (const struct dt_node *panel = wiring->tree; (panel = dt_next_panel(panel));) {
 		char *name = panel_name(wiring, panel);
 		bool named = wanted && !strcmp(wanted, name);
 		size_t used = strlen(names);
