@@ -15,6 +15,9 @@ TRIPLETS = {"arm64": "aarch64-linux-gnu", "armhf": "arm-linux-gnueabihf",
             "amd64": "x86_64-linux-gnu"}
 BOOTABLE = ("stock", "debug", "oldest", "newest")
 BUILD_ONLY = ("armhf", "amd64")
+# The checkers' own code, where an emulator would spend a fifth of its time checking them in turn.
+UNSANITIZED = ("lockdep", "trace_preemptirq", "return_address", "stacktrace", "context_tracking",
+               "debugobjects", "kmemleak")
 
 
 @dataclass(frozen=True)
@@ -92,13 +95,15 @@ def packaged(name: str, suite: str, flavour: str, arch: str = "arm64") -> Kernel
 def debug() -> Kernel:
     """A small kernel with every check that is of use to a driver, built here."""
     fragment = TOP / "scripts/guest/debug.config"
+    spared = [f"{checker}_SANITIZE_{name}.o=n" for checker in ("KASAN", "UBSAN")
+              for name in UNSANITIZED]
 
     def fill(root: Path) -> None:
         note("building the debug kernel takes about ten minutes, once")
         run(TOP / "scripts/setup", "kernel")
         objects = root / "usr/src/linux"
-        kbuild = ("make", "-s", f"-j{JOBS}", "-C", source(), f"O={objects}", "ARCH=arm64",
-                  f"CROSS_COMPILE={TRIPLETS['arm64']}-")
+        kbuild = ("make", "-s", f"-j{JOBS}", f"-C{source()}", f"O={objects}", "ARCH=arm64",
+                  f"CROSS_COMPILE={TRIPLETS['arm64']}-", *spared)
         run(*kbuild, f"KCONFIG_ALLCONFIG={fragment}", "allnoconfig", env=without_make())
         lost = set(read_list(fragment)) - set(read_list(objects / ".config"))
         if lost:
@@ -108,7 +113,8 @@ def debug() -> Kernel:
         symlink(root / "boot/vmlinuz-debug", objects / "arch/arm64/boot/Image")
 
     suite = debian.host_release()
-    return Kernel("debug", cached("kernel-debug", fill, suite, read_list(fragment)), "arm64", suite)
+    root = cached("kernel-debug", fill, suite, read_list(fragment), spared)
+    return Kernel("debug", root, "arm64", suite)
 
 
 def get(name: str) -> Kernel:

@@ -21,14 +21,17 @@ KERNEL_ARGUMENTS = [
 ]
 
 TROUBLE = re.compile(r"WARNING:|BUG:|UBSAN:|Oops|Kernel panic|Call trace:|rawpanel-vm: leak")
+# The kernel's note of an allocation that failed, as tests make them do, has a trace too.
+NO_MEMORY = re.compile(r"(vmalloc error|page allocation failure).*\n"
+                       r"(.*\] (CPU:|Tainted:|Hardware name:|Workqueue:).*\n)*.*Call trace:")
 LAST_LINE = re.compile(r"rawpanel-vm: (exit|failed)|end Kernel panic|Rebooting in|reboot: ")
 
 
-def machine(board: str, cpus: int) -> list[str]:
+def machine(board: str, cpus: int, memory: str = "2G") -> list[str]:
     common = ["-nodefaults", "-display", "none", "-no-reboot"]
     if board == "raspi3b":
         return ["-M", "raspi3b", *common]
-    return ["-M", "virt", "-cpu", "cortex-a53", "-smp", str(cpus), "-m", "2G", "-nic", "none",
+    return ["-M", "virt", "-cpu", "cortex-a53", "-smp", str(cpus), "-m", memory, "-nic", "none",
             *common]
 
 
@@ -58,7 +61,7 @@ class Console:
     def status(self) -> int:
         """The command's exit status, provided that the kernel stayed sound."""
         # What a kernel says of QEMU's boards while it boots is not the driver's doing.
-        log = self.text.partition("rawpanel-vm: started")[2]
+        log = NO_MEMORY.sub(r"\1", self.text.partition("rawpanel-vm: started")[2])
         if trouble := TROUBLE.search(log):
             lines = log[log.rfind("\n", 0, trouble.start()):].splitlines()
             raise Failure("the kernel reported a fault:" + "\n".join(lines[:150]))

@@ -97,7 +97,9 @@ def write_initramfs(arguments: argparse.Namespace, kernel: kernels.Kernel, outpu
 
 def qemu_command(arguments: argparse.Namespace, kernel: kernels.Kernel, work: Path) -> list[str]:
     append = CONSOLES[arguments.board] + qemu.KERNEL_ARGUMENTS + arguments.append
-    command = [qemu.PROGRAM, *qemu.machine(arguments.board, arguments.cpus),
+    # KASAN's start and kmemleak's scans take seconds for each gigabyte.
+    memory = "768M" if kernel.name == "debug" else "2G"
+    command = [qemu.PROGRAM, *qemu.machine(arguments.board, arguments.cpus, memory),
                "-kernel", str(kernel.image), "-dtb", str(work / "board.dtb"),
                "-initrd", str(work / "initramfs"), "-append", " ".join(append)]
     for name in ("console", "out", "err"):

@@ -38,7 +38,7 @@ spin() {
 churn_memory() {
 	while :; do
 		dd if=/dev/zero of=ballast bs=1M count=64 2>/dev/null
-		echo 1 >/proc/sys/vm/compact_memory
+		[ ! -e /proc/sys/vm/compact_memory ] || echo 1 >/proc/sys/vm/compact_memory
 		echo 3 >/proc/sys/vm/drop_caches
 	done
 }

@@ -3,6 +3,8 @@
 #
 # What the shell suites share. A test is a function whose name states a behaviour. It runs in
 # a subshell under 'set -e', in an empty folder, and what it prints becomes KTAP comments.
+#
+# A new process costs the debug kernel 50 ms under QEMU, so what is called often starts none.
 
 # shellcheck source=/dev/null
 . "$(dirname "$0")/../kselftest/ktap_helpers.sh"
@@ -10,6 +12,8 @@
 SIM=/sys/kernel/debug/rawpanel-sim
 # Generous, since the host may be busy. No passing test waits this long.
 : "${PATIENCE_S:=300}"
+SILENCE=/tmp/rawpanel-silence
+[ -p $SILENCE ] || mkfifo -m 666 $SILENCE
 
 # run_tests 'FUNCTION [ARGUMENT]...'...: all, or those that fit the pattern in $ONLY.
 run_tests() {
@@ -25,9 +29,10 @@ run_tests() {
 		# shellcheck disable=SC2086 # a function and its arguments
 		(set -eu; cd "$work"; $test) >"$work.log" 2>&1
 		outcome=$?
-		sed 's/^/# /' "$work.log"
+		[ ! -s "$work.log" ] || sed 's/^/# /' "$work.log"
 		rm -rf "$work" "$work.log"
-		sentence=$(echo "$test" | tr _ ' ')
+		# shellcheck disable=SC3060 # busybox has it
+		sentence=${test//_/ }
 		case $outcome in
 		0) ktap_test_pass "$sentence" ;;
 		77) ktap_test_skip "$sentence" ;;
@@ -75,7 +80,8 @@ wait_for() {
 	tries=$((PATIENCE_S * 20))
 	until "$@"; do
 		[ $((tries -= 1)) -gt 0 ] || fail "gave up waiting for: $*"
-		usleep 50000
+		# shellcheck disable=SC3045 # busybox has it
+		read -r -t 0.05 _ <>$SILENCE || true
 	done
 }
 
@@ -87,9 +93,9 @@ use_panel() {
 	[ -d "$sim" ] || fail "the simulator has no panel $1"
 	device_name=${2:-$1}
 	for device in /sys/bus/spi/devices/*; do
-		if grep -qsx "OF_NAME=$device_name" "$device/uevent"; then
-			device_name=${device##*/}
-		fi
+		[ -e "$device/of_node" ] || continue
+		read -r node_name <"$device/of_node/name" || true
+		[ "$node_name" != "$device_name" ] || device_name=${device##*/}
 	done
 	device_bus=platform
 	[ ! -d "/sys/bus/spi/devices/$device_name" ] || device_bus=spi
@@ -117,49 +123,71 @@ bind_panel() {
 	[ -d "$device/driver" ]
 }
 
-# sim_stat NAME: a value of the simulator's.
-sim_stat() {
+# read_stat NAME: a value of the simulator's, in $stat_value.
+read_stat() {
 	while read -r stat_name stat_value; do
-		if [ "$stat_name" = "$1" ]; then
-			echo "$stat_value"
-			return
-		fi
+		[ "$stat_name" != "$1" ] || return 0
 	done <"$sim/stats"
 	fail "the simulator has no stat $1"
 }
 
-# status NAME: a value of the driver's.
+sim_stat() {
+	read_stat "$1"
+	echo "$stat_value"
+}
+
+# read_status NAME: a value of the driver's, in $status_value.
+read_status() {
+	read -r status_value <"$device/status/$1"
+}
+
+# Where that fails, cat tells why.
 status() {
-	cat "$device/status/$1"
+	if read_status "$1"; then
+		echo "$status_value"
+	else
+		cat "$device/status/$1"
+	fi
 }
 
 # These three are conditions for wait_for.
 stat_is() {
-	[ "$(sim_stat "$1")" = "$2" ]
+	read_stat "$1" && [ "$stat_value" = "$2" ]
 }
 
 stat_reaches() {
-	[ "$(sim_stat "$1")" -ge "$2" ]
+	read_stat "$1" && [ "$stat_value" -ge "$2" ]
 }
 
 status_is() {
-	[ "$(status "$1")" = "$2" ]
+	read_status "$1" && [ "$status_value" = "$2" ]
 }
 
 expect_stat() {
-	expect_equal "the simulator's $1" "$(sim_stat "$1")" "$2"
+	read_stat "$1"
+	expect_equal "the simulator's $1" "$stat_value" "$2"
 }
 
 expect_status() {
-	expect_equal "the driver's $1" "$(status "$1")" "$2"
+	read_status "$1" || fail "cannot read the driver's $1"
+	expect_equal "the driver's $1" "$status_value" "$2"
 }
 
 # Each is reported once, so that it fails one test only.
 expect_no_violations() {
+	[ -r "$sim/violations" ] || fail "there is no $sim/violations"
+	read -r broken <"$sim/violations" || return 0
 	broken=$(cat "$sim/violations")
-	[ -n "$broken" ] || return 0
 	echo >"$sim/violations"
 	fail "$broken"
+}
+
+# forgive RULE|RULE...: forget these violations, and fail on any other.
+forgive() {
+	read -r broken <"$sim/violations" || return 0
+	broken=$(grep -Ev "^($1):" "$sim/violations") || true
+	[ -z "$broken" ] || fail "$broken"
+	echo >"$sim/violations"
 }
 
 # Wait until the drive rails are off and the pins low, and check that no rule was broken.
@@ -184,6 +212,23 @@ fault() {
 	echo "$2" >"$sim/faults/$1"
 }
 
+# sweep_calls FAULT TRIAL [CHECK]: run TRIAL with the n-th call failing, for n = 1, 2... until it
+# ends before that call comes. TRIAL counts in $felt if users saw it. CHECK follows with no fault.
+sweep_calls() {
+	points=0 felt=0 unspent=0
+	trap 'echo "at point $points"' EXIT
+	while [ "$unspent" = 0 ]; do
+		fault "$1" $((points += 1))
+		$2
+		read -r unspent <"$sim/faults/$1"
+		fault "$1" 0
+		${3:-}
+	done
+	trap - EXIT
+	echo "$((points -= 1)) points swept; $felt ended in an error, and the rest were borne"
+	expect_between "the errors" $felt 1 $points
+}
+
 # stall MS WRITES: hold the scan thread, after so many more writes to the pins.
 stall() {
 	fault stall_ms "$1"
@@ -205,11 +250,12 @@ framebuffer() {
 	echo "/dev/$(ls "$device/graphics")"
 }
 
-# new_log prints what the kernel has logged since mark_log, without the times.
+# new_log prints what the kernel has logged since mark_log, up to 16 KiB, without the times.
 mark_log() {
 	echo "<7>selftest mark" >/dev/kmsg
 }
 
 new_log() {
-	dmesg | tac | sed -n '/selftest mark$/q; s/^\[[^]]*\] //p' | tac
+	dmesg -s 16384 | awk '{ sub(/^\[[^]]*\] /, ""); text = /selftest mark$/ ? "" : text $0 "\n" }
+		END { printf "%s", text }'
 }

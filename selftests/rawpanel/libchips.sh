@@ -119,17 +119,14 @@ draws() {
 	fi
 }
 
-# forgive RULE|RULE...: forget these violations, and fail on any other.
-forgive() {
-	broken=$(grep -Ev "^($1):" "$sim/violations") || true
-	[ -z "$broken" ] || fail "$broken"
-	echo >"$sim/violations"
-}
-
 # The promise, once the driver has let go: no rail up, no pin high, no rule broken.
 expect_dead() {
-	left=$(awk '/^(v[a-z0-9]*_mv|pins_high) / && $2 != 0 || /^rails on/' "$sim/stats")
-	[ -z "$left" ] || fail "left on: $left"
+	while read -r stat_name stat_value; do
+		case "$stat_name $stat_value" in
+		*" 0") ;;
+		v*_mv\ * | pins_high\ * | "rails on") fail "left on: $stat_name $stat_value" ;;
+		esac
+	done <"$sim/stats"
 	expect_no_violations
 }
 

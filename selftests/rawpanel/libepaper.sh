@@ -32,7 +32,7 @@ expect_even_pulses() {
 
 # As expect_safe, down to the logic supply, without waiting out the idle time.
 expect_off() {
-	idle_ms=$(cat "$device/settings/idle_ms")
+	read -r idle_ms <"$device/settings/idle_ms"
 	echo 0 >"$device/settings/idle_ms"
 	wait_for stat_is vcc_mv 0
 	echo "$idle_ms" >"$device/settings/idle_ms"

@@ -3,7 +3,7 @@
 #
 # Whatever befalls the driver or its client in mid-update, each chip ends safe and works again.
 #
-# vm: --overlay selftests/rawpanel/overlays/every_epaper.dtso
+# vm: --icount --overlay selftests/rawpanel/overlays/every_epaper.dtso
 # vm: --overlay selftests/rawpanel/overlays/every_segment.dtso
 # vm: --overlay selftests/rawpanel/overlays/every_lcd.dtso
 # tier: full

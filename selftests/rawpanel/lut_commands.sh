@@ -31,6 +31,10 @@ live_is() {
 	epdctl lut dump | grep -qx "name $1"
 }
 
+need_inotify() {
+	[ -d /proc/sys/fs/inotify ] || skip "the kernel has no CONFIG_INOTIFY_USER"
+}
+
 # redraws_reach COUNT: the watcher has finished so many.
 redraws_reach() {
 	[ "$(grep -c redrawn watch.log)" -ge "$1" ]
@@ -132,6 +136,7 @@ reading_needs_no_rights_and_changing_does() {
 }
 
 watch_loads_and_redraws_at_each_save() {
+	need_inotify
 	use_ink
 	waveform first >tuned.lut
 	: >watch.log
@@ -158,6 +163,7 @@ watch_loads_and_redraws_at_each_save() {
 }
 
 watch_follows_the_tables_of_an_iwf() {
+	need_inotify
 	use_ink
 	printf '%s\n' [WAVEFORM] VERSION=1.0 PREFIX=t MODES=1 TEMPS=1 T0RANGE=0 [MODE0] NAME=GC16 \
 		T0FC=2 >t.iwf

@@ -3,7 +3,7 @@
 #
 # Each chip's node may come and go with an overlay at run time, in mid-update too.
 #
-# vm: --overlay selftests/rawpanel/overlays/every_epaper.dtso
+# vm: --icount --overlay selftests/rawpanel/overlays/every_epaper.dtso
 # vm: --overlay selftests/rawpanel/overlays/every_segment.dtso
 # vm: --overlay selftests/rawpanel/overlays/every_lcd.dtso
 # vm: --overlay selftests/rawpanel/overlays/every_disabled.dtso

@@ -131,7 +131,7 @@ weston_shows_on_a_second_drm_device() {
 	unbind_all
 	modprobe virtio_gpu
 	weston_shows_its_background "$1" 7
-	[ -d /sys/class/drm/card0-Virtual-1 ] || fail "virtio-gpu is not the first device"
+	readlink /sys/class/drm/card0 | grep -q /pci || fail "virtio-gpu is not the first device"
 	[ "$card" != /dev/dri/card0 ] || fail "the panel is the first device"
 }
 

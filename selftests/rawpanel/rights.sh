@@ -3,7 +3,7 @@
 #
 # An ordinary user can read all and change nothing, and no setting takes a rail past its limits.
 #
-# vm: --overlay selftests/rawpanel/overlays/every_epaper.dtso
+# vm: --icount --overlay selftests/rawpanel/overlays/every_epaper.dtso
 # vm: --overlay selftests/rawpanel/overlays/every_segment.dtso
 # vm: --overlay selftests/rawpanel/overlays/every_lcd.dtso
 

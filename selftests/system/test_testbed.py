@@ -48,6 +48,16 @@ def test_a_sound_exit_does_not_hide_a_kernel_fault(line, tmp_path):
         qemu.Console(log).status()
 
 
+def test_only_the_trace_of_a_failed_allocation_is_no_fault(tmp_path):
+    log = tmp_path / "console"
+    note = "[1] rawpanel-vm: started\n[2] sh: vmalloc error: size 392\n[2] CPU: 0\n"
+    log.write_text(note + "[2] Call trace:\n[3] rawpanel-vm: exit 0\n")
+    assert qemu.Console(log).status() == 0
+    log.write_text(note + "[2] Call trace:\n[2] Call trace:\n[3] rawpanel-vm: exit 0\n")
+    with pytest.raises(Failure, match="Call trace"):
+        qemu.Console(log).status()
+
+
 def vm(*arguments):
     return subprocess.run([ROOT / "scripts/vm", *arguments], stdin=subprocess.DEVNULL,
                           capture_output=True, text=True)
