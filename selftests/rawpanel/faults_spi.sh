@@ -4,7 +4,7 @@
 # Whichever SPI transfer fails, from probe to power-down, each chip ends safe, says why, and
 # works again.
 #
-# vm: --overlay selftests/rawpanel/overlays/every_epaper.dtso
+# vm: --icount --overlay selftests/rawpanel/overlays/every_epaper.dtso
 # vm: --overlay selftests/rawpanel/overlays/every_segment.dtso
 # vm: --overlay selftests/rawpanel/overlays/every_lcd.dtso
 # vm: --overlay selftests/rawpanel/overlays/every_on_spi.dtso

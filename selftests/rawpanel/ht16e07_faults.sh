@@ -187,39 +187,34 @@ an_update_cut_by_suspend_is_done_after_it() {
 	expect_refresh previous_data "60 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00"
 }
 
-# sweep PANEL FAULT STAT CAUSE: fail the n-th call of an update, for every n.
+update_once() {
+	epdctl segments set --only S1 2>said && return
+	grep -q "$1" said || fail "$(cat said)"
+	felt=$((felt + 1))
+}
+
+next_update_works() {
+	# A read that fails after its first bit is a broken word, whatever the driver does.
+	forgive partial-word
+	expect_off
+	shows S2
+}
+
+# sweep PANEL FAULT CAUSE: for the wirings that libsweep.sh lacks.
 sweep() {
 	use_chip "$1"
 	load_short_lut
-	shows S1
-	calls=$(sim_stat "$3")
 	shows S2
-	calls=$(($(sim_stat "$3") - calls))
-	failures=0
-	for n in $(seq $calls); do
-		fault "$2" "$n"
-		if ! epdctl segments set --only S1 2>said; then
-			grep -q "$4" said || fail "call $n: $(cat said)"
-			failures=$((failures + 1))
-		fi
-		fault "$2" 0
-		# A read that fails after its first bit is a broken word, whatever the driver does.
-		if [ "$(cut -d: -f1 "$sim/violations")" = partial-word ]; then
-			echo >"$sim/violations"
-		fi
-		expect_off
-		shows S2
-	done
-	echo "$calls points swept; $failures failed the update, and the rest were borne"
-	expect_between "the failures" $failures $((calls / 4)) $calls
+	sweep_calls "$2" "update_once $3" next_update_works
+	expect_between "the errors" $felt $((points / 4)) "$points"
 }
 
 every_spi_transfer_may_fail_on() {
-	sweep "$1" spi_transfer spi_transfers "SPI failed"
+	sweep "$1" spi_transfer SPI.failed
 }
 
 every_regulator_call_may_fail() {
-	sweep external regulator_call regulator_calls supply
+	sweep external regulator_call supply
 }
 
 a_bad_device_tree_fails_the_probe_and_says_why() {
@@ -230,10 +225,15 @@ a_bad_device_tree_fails_the_probe_and_says_why() {
 			fail "$panel was bound"
 		fi
 		new_log | grep -qF "$cause" || fail "$panel: '$(new_log)' lacks '$cause'"
+		expect_off
 	done <<-EOF
 	deaf give busy-n-gpios, or put the panel on spi-gpio
 	fast spi-max-frequency is 10000000: allowed are 1 to 6666666
 	highvdh holtek,vdh-microvolt is 8100000: allowed are 4000000 to 8000000
+	highrail vdh-supply is 8100 mV: the chip allows 4000 to 8000 mV
+	highreset rst-n-gpios is active high: it must be GPIO_ACTIVE_LOW
+	highshutdown shd-n-gpios is active high: it must be GPIO_ACTIVE_LOW
+	highselect csb-gpios is active high: it must be GPIO_ACTIVE_LOW
 	monovdh holtek,vdh-microvolt needs holtek,red
 	oddvdl holtek,vdl-microvolt is 3010000: give a multiple of 50000
 	rate holtek,frame-rate-hz is 60: allowed are 10, 20,

@@ -6,15 +6,16 @@
 # shellcheck source=selftests/rawpanel/libchips.sh
 . "$(dirname "$0")/libchips.sh"
 
-# An LCD never stops sending, so its first update counts as over after a whole frame.
+# A passive LCD's update takes 30 frames. On an HD66503, whose frames have 240 lines however small
+# the glass, that is 7,200 transfers, by the same code as an ST8024's; so it stops at the first.
 first_update() {
 	case $panel in
-	st8024_on_spi | hd66503_on_spi) drm-client draw 1.pgm modeset disable wait ;;
+	hd66503_on_spi) drm-client draw 1.pgm modeset disable wait ;;
 	*) drm-client draw 1.pgm modeset wait disable wait ;;
 	esac
 }
 
-# live_once FAULT: one life of the driver, in which it strikes once. Counts in $felt if users saw it.
+# live_once FAULT: one life of the driver, in which it strikes once.
 live_once() {
 	# Lives of a frame or two are too short for an LCD's polarities to even out.
 	[ ! -e "$sim/measures" ] || echo clear >"$sim/measures"
@@ -36,21 +37,9 @@ live_once() {
 	expect_dead
 }
 
-# sweep FAULT PANEL: fail the n-th call for n = 1, 2... until a life ends before it comes.
+# sweep FAULT PANEL
 sweep() {
 	choose "$2"
-	points=0 felt=0
-	while :; do
-		fault "$1" $((points + 1))
-		(live_once "$1"; echo "$felt" >count) &
-		wait $! || fail "at point $((points + 1))"
-		read -r felt <count
-		read -r unspent <"$sim/faults/$1"
-		[ "$unspent" = 0 ] || break
-		points=$((points + 1))
-	done
-	fault "$1" 0
-	echo "$points points swept; $felt ended in an error, and the rest were borne"
-	expect_between "the errors" "$felt" 1 $points
+	sweep_calls "$1" "live_once $1"
 	expect_recovery
 }

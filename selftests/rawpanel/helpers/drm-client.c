@@ -4,11 +4,13 @@
  * takes the steps on its command line in turn, on the panel in $EPDCTL_DEVICE.
  */
 #include <fcntl.h>
+#include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <time.h>
 #include <unistd.h>
 
 #include <drm_fourcc.h>
+#include <linux/udmabuf.h>
 #include <xf86drm.h>
 #include <xf86drmMode.h>
 
@@ -54,27 +56,50 @@ static void set_owner(char **args)
 	CHECK(owner < 0);
 }
 
+static void add_framebuffer(u32 handle)
+{
+	u32 handles[4] = { handle }, pitches[4] = { pitch }, offsets[4] = { };
+
+	CHECK(drmModeAddFB2(device.fd, mode.hdisplay, mode.vdisplay, format->fourcc, handles,
+			    pitches, offsets, &framebuffer, 0));
+}
+
 /* It is wider than the mode, so that a driver which ignores the pitch is found out. */
 static void new_buffer(char **args)
 {
-	u32 handles[4] = { }, pitches[4] = { }, offsets[4] = { };
 	uint64_t size, offset;
 	int dma_buf;
+	u32 handle;
 
 	CHECK(drmModeCreateDumbBuffer(owner, mode.hdisplay + 12, mode.vdisplay, format->bytes * 8,
-				      0, handles, &pitch, &size));
-	CHECK(drmModeMapDumbBuffer(owner, handles[0], &offset));
+				      0, &handle, &pitch, &size));
+	CHECK(drmModeMapDumbBuffer(owner, handle, &offset));
 	pixels = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, owner, offset);
 	CHECK(pixels == MAP_FAILED);
 
 	if (owner != device.fd) {
-		CHECK(drmPrimeHandleToFD(owner, handles[0], DRM_RDWR, &dma_buf));
-		CHECK(drmPrimeFDToHandle(device.fd, dma_buf, handles));
+		CHECK(drmPrimeHandleToFD(owner, handle, DRM_RDWR, &dma_buf));
+		CHECK(drmPrimeFDToHandle(device.fd, dma_buf, &handle));
 	}
+	add_framebuffer(handle);
+}
 
-	pitches[0] = pitch;
-	CHECK(drmModeAddFB2(device.fd, mode.hdisplay, mode.vdisplay, format->fourcc, handles,
-			    pitches, offsets, &framebuffer, 0));
+static void new_udmabuf(char **args)
+{
+	struct udmabuf_create create = { .memfd = memfd_create("pixels", MFD_ALLOW_SEALING) };
+	u32 handle;
+
+	pitch = mode.hdisplay * format->bytes;
+	create.size = DIV_ROUND_UP(pitch * mode.vdisplay, getpagesize()) * getpagesize();
+	CHECK(ftruncate(create.memfd, create.size));
+	CHECK(fcntl(create.memfd, F_ADD_SEALS, F_SEAL_SHRINK));
+	pixels = mmap(NULL, create.size, PROT_READ | PROT_WRITE, MAP_SHARED, create.memfd, 0);
+	CHECK(pixels == MAP_FAILED);
+
+	CHECK(drmPrimeFDToHandle(device.fd,
+				 ioctl(open("/dev/udmabuf", O_RDWR), UDMABUF_CREATE, &create),
+				 &handle));
+	add_framebuffer(handle);
 }
 
 static u32 pack(u32 red, u32 green, u32 blue)
@@ -220,6 +245,14 @@ static void print_file(char **args)
 	free(file.data);
 }
 
+static void write_file(char **args)
+{
+	int file = open(args[0], O_WRONLY);
+
+	CHECK(write(file, args[1], strlen(args[1])) < 0);
+	close(file);
+}
+
 static const struct step {
 	const char *name;
 	void (*run)(char **args);
@@ -229,6 +262,7 @@ static const struct step {
 	{ "format", set_format, 1, "xrgb8888|rgb565|r8: for new buffers" },
 	{ "import", set_owner, 1, "CARD: new buffers come from there, by PRIME" },
 	{ "new", new_buffer, 0, "- use a new buffer" },
+	{ "udmabuf", new_udmabuf, 0, "- use a new buffer of udmabuf's" },
 	{ "draw", draw, 1, "IMAGE: fill the buffer, and tell nobody" },
 	{ "modeset", modeset, 0, "- turn the CRTC on with it" },
 	{ "flip", flip, 0, "- flip to it, and wait for the event" },
@@ -240,6 +274,7 @@ static const struct step {
 	{ "wait", wait_for_glass, 0, "- until the picture is on the glass" },
 	{ "sleep", sleep_ms, 1, "MILLISECONDS" },
 	{ "print", print_file, 1, "FILE: without the delay of a new process" },
+	{ "write", write_file, 2, "FILE TEXT: from this process" },
 	{ "run", run_shell, 1, "COMMAND: while this is DRM master" },
 };
 
