@@ -9,7 +9,7 @@ demo:
 test:
 	$(Q)scripts/run-tests --tier quick
 
-# TIER=full leaves out what 'make test' runs.
+# TIER=full or TIER=debug runs one part of what this adds to 'make test'.
 TIER := all
 test-full:
 	$(Q)scripts/run-tests --tier $(TIER)

@@ -11,7 +11,8 @@ from .common import BUILD, JOBS, TOP, Failure, make, run, run_main
 from .results import Tally
 
 LOGS = BUILD / "logs"
-TIERS = {"quick": {"quick"}, "full": {"full"}, "all": {"quick", "full"}, "long": {"long"}}
+TIERS = {"quick": {"quick"}, "full": {"full"}, "debug": {"debug"},
+         "all": {"quick", "full", "debug"}, "long": {"long"}}
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -19,7 +20,8 @@ def parse_arguments() -> argparse.Namespace:
     add = parser.add_argument
     add("files", nargs="*", type=Path, metavar="FILE",
         help="suites under selftests/, to run whatever their tier (default: every suite)")
-    add("--tier", choices=TIERS, help="quick is 'make test', full is what 'make test-full' adds")
+    add("--tier", choices=TIERS,
+        help="quick is 'make test'; 'make test-full' is all, which adds full and debug")
     add("--kernel", choices=kernels.BOOTABLE, help="run guest suites on this kernel alone")
     add("--jobs", "-j", type=int, default=JOBS, metavar="N")
     add("--verbose", "-v", action="store_true", help="print the logs of suites that pass too")

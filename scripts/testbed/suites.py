@@ -115,13 +115,13 @@ class Guest(Suite):
 
 
 def guest_suites(path: Path, tiers: set[str], kernel: str | None) -> list[Suite]:
-    """On kernels but the stock one, a suite is in the full tier if it names them, or else long."""
+    """Besides the kernels that it names, a suite has the debug one and, in the long tier, all."""
     tier = (directives(path, "tier") or ["quick"])[0]
-    runs = [(name, "full" if tier == "quick" and name != "stock" else tier)
-            for name in directives(path, "kernels") or ["stock"]]
-    if tier != "long" and "raspi3b" not in directives(path, "vm"):
-        runs += [(name, "long") for name in kernels.BOOTABLE
-                 if name != "stock" and name not in dict(runs)]
+    named = directives(path, "kernels") or ["debug" if tier == "debug" else "stock"]
+    runs = [(name, "full" if tier == "quick" and name != "stock" else tier) for name in named]
+    if tier in ("quick", "full") and "raspi3b" not in directives(path, "vm"):
+        runs += [(name, "debug" if name == "debug" else "long") for name in kernels.BOOTABLE
+                 if name != "stock" and name not in named]
     if unknown := {name for name, _ in runs} - set(kernels.BOOTABLE):
         raise Failure(f"{path}: no kernel is called {unknown.pop()}")
     if kernel:
@@ -137,11 +137,11 @@ def of_file(path: Path, tiers: set[str], kernel: str | None) -> list[Suite]:
     if path.parent.name == "rawpanel":
         return guest_suites(path, tiers, kernel) if is_guest(path) else []
     if path.match("cli/test_*.py") or path.match("system/test_*.py"):
-        return [Pytest(path, tiers - {"long"})] if tiers != {"long"} else []
+        return [Pytest(path, marked)] if (marked := tiers & {"quick", "full"}) else []
     if path.match("unit/*_test.c"):
         return [Unit(path)] if "quick" in tiers else []
     if path.match("fuzz/*_fuzz.c"):
-        return [Fuzz(path, "full" in tiers)] if tiers != {"quick"} else []
+        return [Fuzz(path, "full" in tiers)] if tiers & {"full", "long"} else []
     raise Failure(f"{os.path.relpath(path)} is no test suite")
 
 
