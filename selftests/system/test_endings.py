@@ -42,8 +42,8 @@ def test_an_orderly_end_leaves_every_panel_dead(vm, share, tmp_path, ending):
 def test_a_panic_lowers_the_pins_that_need_no_sleep(vm, share, tmp_path):
     high = {"ek79631": 0, "s6c0641": 0, "st8024": 0, "hd66503": 0, "st8024_on_gpiolib": 0,
             "low_enable": 1,
-            # With OE out of reach, XON must stay high too: it would open every gate.
-            "ek79631_far_oe": 2}
+            # With OE out of reach, STL, STV and XON stay high too: XON would open every gate.
+            "ek79631_far_oe": 4}
     states = last_states(vm, share, tmp_path, "echo c >/proc/sysrq-trigger",
                          ["ht16e07_pumped", *high])
     assert {panel: states[panel][1] for panel in high} == high
