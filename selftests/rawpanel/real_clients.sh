@@ -7,6 +7,9 @@
 # vm: --overlay rawpanel-ht16e07 --overlay selftests/rawpanel/overlays/real_clients.dtso
 # tier: full
 
+# The guest's clock leaps to its next timer whenever a client waits for a file from the host.
+: "${PATIENCE_S:=3000}"
+
 # shellcheck source=selftests/rawpanel/liblcd.sh
 . "$(dirname "$0")/liblcd.sh"
 
@@ -24,7 +27,7 @@ end_clients() {
 	outcome=$?
 	for client in $clients; do
 		kill "$client" 2>/dev/null || true
-		timeout 10 sh -c "while grep -qs ') [RSD]' /proc/$client/stat; do sleep 1; done" ||
+		timeout "$PATIENCE_S" sh -c "while grep -qs ') [RSD]' /proc/$client/stat; do sleep 1; done" ||
 			fail "$(cat "/proc/$client/comm") does not end"
 	done
 	[ "$outcome" = 0 ] || tail -n 40 clients.log
@@ -41,9 +44,8 @@ prepare() {
 	! glass_is picture.pgm || fail "the picture is there before the client"
 }
 
-# The guest's seconds count instructions, so a busy host does not shorten them.
 expect_picture() {
-	for _ in $(seq 30); do
+	for _ in $(seq "$PATIENCE_S"); do
 		! glass_is picture.pgm || break
 		sleep 1
 	done
