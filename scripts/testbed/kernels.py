@@ -15,7 +15,7 @@ TRIPLETS = {"arm64": "aarch64-linux-gnu", "armhf": "arm-linux-gnueabihf",
             "amd64": "x86_64-linux-gnu"}
 BOOTABLE = ("stock", "debug", "oldest", "newest")
 BUILD_ONLY = ("armhf", "amd64")
-# The checkers' own code, where an emulator would spend a fifth of its time checking them in turn.
+# The checkers' own code, which runs at every lock and allocation, is not checked in its turn.
 UNSANITIZED = ("lockdep", "trace_preemptirq", "return_address", "stacktrace", "context_tracking",
                "debugobjects", "kmemleak")
 
